@@ -1,0 +1,136 @@
+// The token tree is a persistent B+ tree. Nodes hold lengths and never positions, so an edit shifts everything after
+// it without touching it.
+//
+// A leaf entry is 32 bits: the token's kind in the low half and its end in the high half. The end is the position at
+// which it was scanned, modulo 2^16; less the leaf's `bias`, it is the offset within the leaf. That lets a leaf be a
+// plain copy of what the hot loop wrote. A token longer than MAX_SPAN has a leaf to itself.
+export const KIND_MASK = 0xffff;
+export const END_SHIFT = 16;
+export const MAX_SPAN = 0xffff;
+
+/** The kind of a stretch that is not scanned yet. It has a leaf to itself, and older tokens may follow it. */
+export const GAP = 0;
+
+/** The most tokens in a leaf and children in a branch. A quarter of each is the least, where the text allows. */
+export interface Shape {
+  readonly leaf: number;
+  readonly branch: number;
+}
+
+export const DEFAULT_SHAPE: Shape = { leaf: 384, branch: 24 };
+
+/**
+ * What a kind cannot say about one token. A token without a note read one character past its end and left the
+ * scanner's state as it was. The tree stores states and never looks into them.
+ */
+export interface Note {
+  readonly index: number;
+  /** How far past its end the token read. */
+  readonly ahead: number;
+  /** The scanner's state from this token's end on. */
+  readonly state: unknown;
+}
+
+export const NO_NOTES: readonly Note[] = [];
+
+export class Leaf {
+  readonly height = 0;
+  /** The end of what this node's tokens read, from the node's start. */
+  readonly reach: number;
+  /** The length and the number of the tokens before the first gap. */
+  readonly valid: number;
+  readonly count: number;
+  /** A slot for a structure that mirrors the tree, so that unchanged nodes are mirrored once. */
+  mirror: unknown = undefined;
+
+  constructor(
+    readonly entries: Int32Array,
+    readonly bias: number,
+    readonly length: number,
+    /** The scanner's state before the first token. */
+    readonly state: unknown,
+    readonly notes: readonly Note[],
+  ) {
+    const gap = (entries[0] & KIND_MASK) === GAP;
+    this.valid = gap ? 0 : length;
+    this.count = gap ? 0 : entries.length;
+    let reach = length + 1;
+    for (const note of notes) reach = Math.max(reach, this.end(note.index) + note.ahead);
+    this.reach = reach;
+  }
+
+  kind(index: number): number {
+    return this.entries[index] & KIND_MASK;
+  }
+
+  start(index: number): number {
+    return index === 0 ? 0 : this.end(index - 1);
+  }
+
+  end(index: number): number {
+    if (index === this.entries.length - 1) return this.length;
+    return ((this.entries[index] >>> END_SHIFT) - this.bias) & MAX_SPAN;
+  }
+
+  /** The first token that ends after `offset`, or the last token. */
+  indexAt(offset: number): number {
+    let low = 0;
+    for (let high = this.entries.length - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (this.end(middle) > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  lookahead(index: number): number {
+    const note = this.noteUpTo(index);
+    return this.end(index) + (note?.index === index ? note.ahead : 1);
+  }
+
+  stateAfter(index: number): unknown {
+    const note = this.noteUpTo(index);
+    return note ? note.state : this.state;
+  }
+
+  private noteUpTo(index: number): Note | undefined {
+    let low = 0;
+    for (let high = this.notes.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (this.notes[middle].index > index) high = middle;
+      else low = middle + 1;
+    }
+    return low > 0 ? this.notes[low - 1] : undefined;
+  }
+}
+
+export class Branch {
+  readonly height: number;
+  readonly reach: number;
+  readonly valid: number;
+  readonly count: number;
+  mirror: unknown = undefined;
+  readonly length: number;
+
+  constructor(readonly children: readonly Node[]) {
+    let length = 0;
+    let reach = 0;
+    let valid = 0;
+    let count = 0;
+    for (const child of children) {
+      if (valid === length) {
+        valid += child.valid;
+        count += child.count;
+      }
+      reach = Math.max(reach, length + child.reach);
+      length += child.length;
+    }
+    this.height = children[0].height + 1;
+    this.reach = reach;
+    this.valid = valid;
+    this.count = count;
+    this.length = length;
+  }
+}
+
+export type Node = Leaf | Branch;
