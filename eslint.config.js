@@ -1,0 +1,50 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+import { importDirection } from "./scripts/import-direction.js";
+
+// What each folder of src/ may import. "." is the main entry, src/index.ts.
+const layers = {
+  grammar: {},
+  automata: {},
+  tree: {},
+  scan: { uses: ["tree"], types: ["grammar"] },
+  compile: { uses: ["grammar", "automata", "scan"] },
+  languages: { uses: ["grammar", "scan"] },
+  codemirror: { uses: ["scan", "tree", "words"], types: ["grammar"] },
+  render: { uses: ["tree"] },
+  words: {},
+  fst: { uses: ["automata", "scan"] },
+  prose: { uses: ["grammar", "scan"] },
+  ".": { uses: ["grammar", "tree", "scan", "compile"] },
+};
+layers.cli = { uses: Object.keys(layers), node: true };
+
+export default defineConfig(
+  globalIgnores(["**/dist/", "src/languages/generated/"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      eqeqeq: ["error", "smart"],
+      "no-eval": "error",
+      "no-new-func": "error",
+      // Patterns here describe source text, where control characters and lone combining marks are meant.
+      "no-control-regex": "off",
+      "no-misleading-character-class": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { relex: { rules: { "import-direction": importDirection } } },
+    rules: {
+      "relex/import-direction": ["error", layers],
+      "@typescript-eslint/no-explicit-any": "error",
+      "max-lines": ["error", 400],
+    },
+  },
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
+);

@@ -1,0 +1,71 @@
+// Compiles the shipped grammars into src/languages/generated/, so that a page using one needs no compiler.
+// Usage: npm run generate [-- name ...]
+
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { compile } from "../src/compile/compile.js";
+import type { Grammar } from "../src/grammar/types.js";
+import { packTables } from "../src/scan/pack.js";
+
+const sources = new URL("../src/languages/", import.meta.url);
+const output = new URL("generated/", sources);
+
+function moduleNames(folder: URL): string[] {
+  return readdirSync(folder)
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => file.slice(0, -".ts".length));
+}
+
+const shipped = moduleNames(sources).filter((name) => name !== "index" && name !== "registry");
+
+async function loadGrammar(name: string): Promise<Grammar> {
+  if (!shipped.includes(name)) throw new Error(`no such language; there are ${shipped.join(", ")}`);
+  const { grammar } = (await import(new URL(`${name}.ts`, sources).href)) as { grammar?: Grammar };
+  if (grammar?.name !== name) throw new Error(`src/languages/${name}.ts must export a \`grammar\` named "${name}"`);
+  return grammar;
+}
+
+function entrySource(grammar: Grammar): string {
+  const embedded = (grammar.languages ?? []).map((language) => language.name);
+  const unknown = embedded.find((name) => !shipped.includes(name));
+  if (unknown !== undefined) throw new Error(`it embeds "${unknown}", which is not a shipped language`);
+
+  const tokenizer = compile(grammar);
+  if (tokenizer.warnings.length > 0) throw new Error(tokenizer.warnings.map((warning) => warning.message).join("\n"));
+
+  return [
+    "// Made by `npm run generate`. Edit the grammar, not this file.",
+    'import type { Tokenizer } from "../../scan/tokenizer.js";',
+    'import { unpackTokenizer } from "../../scan/unpack.js";',
+    ...embedded.map((name, index) => `import { tokenizer as embedded${index} } from "./${name}.js";`),
+    "",
+    `export { grammar } from "../${grammar.name}.js";`,
+    "export const tokenizer: Tokenizer = /* @__PURE__ */ unpackTokenizer(",
+    `  ${JSON.stringify(packTables(tokenizer.tables))},`,
+    `  [${embedded.map((_, index) => `embedded${index}`).join(", ")}],`,
+    ");",
+    "",
+  ].join("\n");
+}
+
+/** A running dev server or test never sees half a file, and is not woken by one that stayed the same. */
+function writeIfChanged(file: URL, content: string): void {
+  if (existsSync(file) && readFileSync(file, "utf8") === content) return;
+  const temporary = new URL(`${file.href}.${process.pid}.tmp`);
+  writeFileSync(temporary, content);
+  renameSync(temporary, file);
+}
+
+mkdirSync(output, { recursive: true });
+for (const name of moduleNames(output)) {
+  if (!shipped.includes(name)) rmSync(new URL(`${name}.ts`, output), { force: true });
+}
+
+const requested = process.argv.slice(2);
+for (const name of requested.length > 0 ? requested : shipped) {
+  try {
+    writeIfChanged(new URL(`${name}.ts`, output), entrySource(await loadGrammar(name)));
+  } catch (error) {
+    console.error(`Cannot generate ${name}: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.exitCode = 1;
+  }
+}
