@@ -1,0 +1,145 @@
+import { execFile } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const scratch = mkdtempSync(path.join(tmpdir(), "relex-package-"));
+const repository = path.join(scratch, "repository");
+
+async function run(cwd: string, command: string, ...args: string[]) {
+  try {
+    return (await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26 })).stdout;
+  } catch (error: any) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
+
+async function projectWith(name: string, specifier: string) {
+  const project = path.join(scratch, name);
+  mkdirSync(project);
+  writeFileSync(path.join(project, "package.json"), '{ "private": true, "type": "module" }');
+  await run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  return project;
+}
+
+async function runModule(project: string, source: string) {
+  return JSON.parse(await run(project, process.execPath, "--input-type=module", "--eval", source));
+}
+
+async function expectToWorkAlone(project: string) {
+  expect(readdirSync(path.join(project, "node_modules")).filter((name) => /codemirror|lezer/.test(name))).toEqual([]);
+  const source = `
+    import { compile } from "relex";
+    import { loadLanguage } from "relex/languages";
+    import { grammar, tokenizer } from "relex/languages/javascript";
+    const roles = (tokenizer, text) => [...tokenizer.tokenize(text).tokens()].map((token) => token.role.split(".")[0]);
+    const json = await loadLanguage("data.JSON");
+    console.log(JSON.stringify([roles(tokenizer, "1 /a/"), roles(compile(grammar), "1 /a/"), roles(json, "12")]));`;
+  const division = [
+    "number",
+    "whitespace",
+    expect.stringMatching(/operator/i),
+    "variableName",
+    expect.stringMatching(/operator/i),
+  ];
+  expect(await runModule(project, source)).toEqual([division, division, [expect.stringMatching(/number|integer/)]]);
+}
+
+// The working tree as a repository of its own: what is tested is what is on disk, less everything git ignores.
+beforeAll(async () => {
+  const files = await run(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const file of files.split("\0").filter((file) => file && existsSync(path.join(root, file)))) {
+    cpSync(path.join(root, file), path.join(repository, file));
+  }
+  const settings = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+  await run(repository, "git", "init");
+  await run(repository, "git", "add", ".");
+  await run(repository, "git", ...settings, "commit", "--message", "Snapshot");
+});
+
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+describe("the tarball", () => {
+  let project: string;
+
+  beforeAll(async () => {
+    symlinkSync(path.join(root, "node_modules"), path.join(repository, "node_modules"), "junction");
+    await run(repository, "npm", "pack");
+    const tarball = readdirSync(repository).find((file) => file.endsWith(".tgz"))!;
+    project = await projectWith("from-tarball", path.join(repository, tarball));
+  });
+
+  test("works without CodeMirror", () => expectToWorkAlone(project));
+
+  test("holds the build, the licence and the README, and nothing else", () => {
+    const files = readdirSync(path.join(project, "node_modules/relex")).sort();
+    expect(files).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+  });
+
+  test("has declarations that pass a strict check", async () => {
+    const source = `
+      import { compile } from "relex";
+      import { loadLanguage } from "relex/languages";
+      import { grammar, tokenizer } from "relex/languages/json";
+      export const role: string | undefined = compile(grammar).tokenize("1").tokenAt(0)?.role;
+      export const loaded: typeof tokenizer | undefined = await loadLanguage("json");
+      // @ts-expect-error A number is no text.
+      tokenizer.tokenize(1);`;
+    writeFileSync(path.join(project, "use.ts"), source);
+    const tsc = path.join(root, "node_modules/typescript/bin/tsc");
+    expect(await run(project, process.execPath, tsc, "--strict", "--noEmit", "--module", "nodenext", "use.ts")).toBe(
+      "",
+    );
+  });
+
+  async function bundle(contents: string) {
+    const { metafile, outputFiles } = await build({
+      stdin: { contents, resolveDir: project },
+      nodePaths: [path.join(root, "node_modules")],
+      bundle: true,
+      format: "esm",
+      metafile: true,
+      write: false,
+    });
+    return { code: outputFiles[0].text, files: Object.keys(Object.values(metafile.outputs)[0].inputs) };
+  }
+
+  test("a page with a shipped language pays for neither the compiler nor the grammar", async () => {
+    const buildTimeOnly = /regexpp|dist\/(compile|automata)\/|dist\/languages\/(?!generated)/;
+    const page = await bundle(
+      'export { tokenizer } from "relex/languages/javascript"; export * from "relex/codemirror";',
+    );
+    expect(page.files).toContainEqual(expect.stringContaining("generated/javascript.js"));
+    expect(page.files.filter((file) => buildTimeOnly.test(file))).toEqual([]);
+
+    const { files } = await bundle('export { grammar } from "relex/languages/javascript";');
+    expect(files).toContainEqual(expect.stringMatching(buildTimeOnly));
+  });
+
+  test("relex/codemirror works once the peers are there", async () => {
+    const { code } = await bundle(`
+      import { ensureSyntaxTree } from "@codemirror/language";
+      import { EditorState } from "@codemirror/state";
+      import { classHighlighter, highlightTree } from "@lezer/highlight";
+      import { relex } from "relex/codemirror";
+      import { tokenizer } from "relex/languages/javascript";
+      const state = EditorState.create({ doc: "/**/ 1", extensions: relex(tokenizer) });
+      const spans = [];
+      highlightTree(ensureSyntaxTree(state, 6, 1e5), classHighlighter, (...span) => spans.push(span));
+      console.log(JSON.stringify(spans));`);
+    writeFileSync(path.join(project, "editor.js"), code);
+    expect(await runModule(project, 'import "./editor.js";')).toEqual([
+      [0, 4, "tok-comment"],
+      [5, 6, "tok-number"],
+    ]);
+  });
+});
+
+test("an install from git builds itself and works without CodeMirror", { timeout: 600_000 }, async () => {
+  await expectToWorkAlone(await projectWith("from-git", `git+${pathToFileURL(repository)}`));
+});
