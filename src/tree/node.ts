@@ -75,7 +75,7 @@ export class Leaf {
   /** The first token that ends after `offset`, or the last token. */
   indexAt(offset: number): number {
     let low = 0;
-    for (let high = this.entries.length - 1; low < high; ) {
+    for (let high = this.entries.length - 1; low < high;) {
       const middle = (low + high) >> 1;
       if (this.end(middle) > offset) high = middle;
       else low = middle + 1;
@@ -95,7 +95,7 @@ export class Leaf {
 
   private noteUpTo(index: number): Note | undefined {
     let low = 0;
-    for (let high = this.notes.length; low < high; ) {
+    for (let high = this.notes.length; low < high;) {
       const middle = (low + high) >> 1;
       if (this.notes[middle].index > index) high = middle;
       else low = middle + 1;

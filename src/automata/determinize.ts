@@ -1,0 +1,184 @@
+import type { Alphabet } from "./alphabet.js";
+import { collapse, DEAD, type Dfa, sameList, startFor, type Starts } from "./dfa.js";
+import type { Nfa, NfaNode } from "./nfa.js";
+
+/**
+ * Which of a pattern's possible matches its DFA ends on: the one that a backtracking RegExp finds first, the longest,
+ * or the shortest (where it only matters that there is one).
+ */
+export type Preference = "first" | "longest" | "shortest";
+
+/** A DFA state in the making: NFA nodes by priority, the previous character's group, and lookaheads taken as known. */
+interface Subset {
+  readonly state: number;
+  readonly threads: readonly number[];
+  readonly behind: number;
+  readonly assumed: ReadonlyMap<Starts, boolean>;
+}
+
+/** Where a subset gets without consuming. It holds for every class that answers `asked` the same way. */
+interface Closure {
+  readonly consumers: { readonly members: Uint8Array; readonly next: number }[];
+  readonly asked: { readonly node: NfaNode; readonly answer: boolean | undefined }[];
+  accepts: boolean;
+  /** A lookahead that must be run before the closure can be known. */
+  open?: Starts;
+}
+
+const NOTHING_ASSUMED: ReadonlyMap<Starts, boolean> = new Map();
+
+// What making a state costs, in the units of one visited node.
+const STATE_WORK = 100;
+
+/** Subset construction. `lookaheads` has the automata of the pattern's lookaheads, built with "shortest". */
+export function determinize(
+  dfa: Dfa,
+  alphabet: Alphabet,
+  { nodes, start }: Nfa,
+  lookaheads: ReadonlyMap<Nfa, Starts>,
+  preference: Preference,
+  accept: number,
+): Starts {
+  const { width } = dfa;
+  const looksBehind = nodesThatLookBehind(nodes, lookaheads);
+  const states = new Map<string | number, number>();
+  const queue: Subset[] = [];
+  const visited = new Int32Array(nodes.length * 2);
+  let visit = 0;
+
+  const starts = collapse(alphabet.behindSamples.map((_, behind) => stateFor([start], behind, NOTHING_ASSUMED)));
+  for (let subset = queue.pop(); subset; subset = queue.pop()) fillRow(subset);
+  return starts;
+
+  function stateFor(threads: readonly number[], behind: number, assumed: Subset["assumed"]): number {
+    if (threads.length === 0) return DEAD;
+    if (behind !== 0 && !threads.some((node) => looksBehind[node])) behind = 0;
+    let key = threads.length === 1 && behind === 0 ? threads[0] : `${behind}:${threads.join()}`;
+    for (const [lookahead, holds] of assumed) key = `${key}${holds ? "+" : "-"}${lookahead.join()}`;
+    dfa.spend(threads.length);
+    let state = states.get(key);
+    if (state === undefined) {
+      states.set(key, (state = dfa.addState()));
+      queue.push({ state, threads, behind, assumed });
+      dfa.spend(STATE_WORK);
+    }
+    return state;
+  }
+
+  function fillRow(subset: Subset): void {
+    const closures: Closure[] = [];
+    let last: number[] = [];
+    let lastState = DEAD;
+    let lastBehind = 0;
+    for (let charClass = 0; charClass < width; charClass++) {
+      let closure: Closure | undefined = closures[0];
+      if (!closure || closure.asked.length > 0) {
+        closure = closures.find(({ asked }) => asked.every((q) => holds(q.node, subset, charClass) === q.answer));
+        if (!closure) closures.push((closure = close(subset, charClass)));
+      }
+      const cell = subset.state * width + charClass;
+      const { open, consumers } = closure;
+      if (open) {
+        const assuming = (answer: boolean): number =>
+          stateFor(subset.threads, subset.behind, new Map([...subset.assumed, [open, answer]]));
+        const test = dfa.addTest(open, assuming(true), assuming(false));
+        dfa.next[cell] = test;
+        continue;
+      }
+      if (closure.accepts) dfa.accept[cell] = accept;
+      let threads: number[] | undefined;
+      for (const { members, next } of consumers) if (members[charClass]) (threads ??= []).push(next);
+      if (consumers.length > 8) dfa.spend(consumers.length >> 2);
+      if (!threads) continue;
+      const behind = alphabet.behind[charClass];
+      if (behind !== lastBehind || !sameList(threads, last)) {
+        last = threads;
+        lastBehind = behind;
+        if (preference !== "first" && threads.length > 1) threads = [...new Set(threads)].sort((a, b) => a - b);
+        lastState = stateFor(threads, behind, NOTHING_ASSUMED);
+      }
+      dfa.next[cell] = lastState;
+    }
+  }
+
+  /** Depth first in priority order. A stack item is a node, doubled, plus 1 inside a round that is still empty. */
+  function close(subset: Subset, charClass: number): Closure {
+    const closure: Closure = { consumers: [], asked: [], accepts: false };
+    const stack = subset.threads.map((node) => node * 2).reverse();
+    visit++;
+    for (let item = stack.pop(); item !== undefined; item = stack.pop()) {
+      const node = nodes[item >> 1];
+      const empty = node.type === "char" ? 0 : item & 1;
+      if (visited[(item & ~1) + empty] === visit) continue;
+      visited[(item & ~1) + empty] = visit;
+      dfa.spend(2);
+      switch (node.type) {
+        case "accept":
+          closure.accepts = true;
+          if (preference === "shortest") closure.consumers.length = 0;
+          if (preference !== "longest") return closure;
+          break;
+        case "char":
+          closure.consumers.push({ members: alphabet.membersOf(node.set), next: node.next });
+          break;
+        case "split":
+          for (let i = node.targets.length - 1; i >= 0; i--) stack.push(node.targets[i] * 2 + empty);
+          break;
+        case "enter":
+          stack.push(node.next * 2 + 1);
+          break;
+        case "leave":
+          if (!empty) stack.push(node.next * 2);
+          break;
+        default: {
+          const answer = holds(node, subset, charClass);
+          if (node.type !== "before") closure.asked.push({ node, answer });
+          if (answer) stack.push(node.next * 2 + empty);
+          if (answer === undefined && node.type === "lookahead") return { ...closure, open: lookaheads.get(node.body) };
+        }
+      }
+    }
+    return closure;
+  }
+
+  /** Whether an assertion holds, or undefined if the characters on both sides do not decide it. */
+  function holds(node: NfaNode, { behind, assumed }: Subset, charClass: number): boolean | undefined {
+    if (node.type === "lookahead") {
+      const lookahead = lookaheads.get(node.body)!;
+      const matches = decide(dfa, startFor(lookahead, behind), charClass) ?? assumed.get(lookahead);
+      return matches === undefined ? undefined : matches !== node.negate;
+    }
+    const asked = node.type === "before" ? alphabet.behindSamples[behind] : charClass;
+    return "set" in node && alphabet.membersOf(node.set)[asked] === 1;
+  }
+}
+
+/** Whether a lookahead matches, if its first character tells. */
+function decide({ next, accept, width }: Dfa, start: number, charClass: number): boolean | undefined {
+  const cell = start * width + charClass;
+  const state = next[cell];
+  if (state === DEAD) return accept[cell] !== 0;
+  if (state < 0) return undefined;
+  for (let other = state * width; other < (state + 1) * width; other++) if (accept[other] === 0) return undefined;
+  return true;
+}
+
+/** 1 for each node that reaches a lookbehind without consuming. Only those need the previous character remembered. */
+function nodesThatLookBehind(nodes: readonly NfaNode[], lookaheads: ReadonlyMap<Nfa, Starts>): Uint8Array {
+  const marks = new Uint8Array(nodes.length);
+  const reaches = (node: NfaNode): boolean => {
+    if (node.type === "accept" || node.type === "char") return false;
+    if (node.type === "split") return node.targets.some((target) => marks[target]);
+    if (node.type === "lookahead" && lookaheads.get(node.body)!.length > 1) return true;
+    return node.type === "before" || marks[node.next] === 1;
+  };
+  for (let changed = true; changed;) {
+    changed = false;
+    for (let index = 0; index < nodes.length; index++) {
+      if (marks[index] || !reaches(nodes[index])) continue;
+      marks[index] = 1;
+      changed = true;
+    }
+  }
+  return marks;
+}

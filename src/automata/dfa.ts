@@ -1,0 +1,84 @@
+import { LimitError, MAX_STATES, MAX_TRANSITIONS, MAX_WORK } from "./limits.js";
+
+// A DFA has a row of cells for each state, one for each character class. A cell says what is accepted if the match
+// ends *before* a character of that class, and which state follows if the character is consumed. So `$`, `\b` and
+// any lookahead that one character decides cost nothing. A longer lookahead makes the cell a test: its `next` is the
+// complement of an index into `tests`, and the outcome names the state whose cell to use instead.
+export const DEAD = 0;
+
+// An accept value is a label above one flag bit. The flag says that a rule outside the DFA may match here.
+export const CANDIDATE = 1;
+export const LABEL_SHIFT = 1;
+
+/** The first state by the lookbehind group of the previous character, or one state where that makes no difference. */
+export type Starts = readonly number[];
+
+export interface Test {
+  /** The lookahead holds if a run from these accepts. */
+  readonly starts: Starts;
+  readonly yes: number;
+  readonly no: number;
+}
+
+export function startFor(starts: Starts, behind: number): number {
+  return starts[starts.length === 1 ? 0 : behind];
+}
+
+export function collapse(starts: Starts): Starts {
+  return starts.every((state) => state === starts[0]) ? [starts[0]] : starts;
+}
+
+/** A growing pool of states, shared by all automata of one grammar. */
+export class Dfa {
+  count = 1;
+  next: Int32Array;
+  accept: Uint16Array;
+  readonly tests: Test[] = [];
+  private readonly testIds = new Map<string, number>();
+  private work = 0;
+
+  constructor(readonly width: number) {
+    this.next = new Int32Array(width * 64);
+    this.accept = new Uint16Array(width * 64);
+  }
+
+  addState(): number {
+    if (this.count >= MAX_STATES) throw new LimitError(`the automaton needs more than ${MAX_STATES} states`);
+    const size = (this.count + 1) * this.width;
+    if (size > MAX_TRANSITIONS) throw new LimitError(`the automaton needs more than ${MAX_TRANSITIONS} transitions`);
+    if (size > this.next.length) {
+      const { next, accept } = this;
+      this.next = new Int32Array(Math.min(size * 2, MAX_TRANSITIONS));
+      this.accept = new Uint16Array(this.next.length);
+      this.next.set(next);
+      this.accept.set(accept);
+    }
+    return this.count++;
+  }
+
+  /** The `next` value of a cell that asks a lookahead. */
+  addTest(starts: Starts, yes: number, no: number): number {
+    const key = `${starts.join()} ${yes} ${no}`;
+    if (!this.testIds.has(key)) this.testIds.set(key, this.tests.push({ starts, yes, no }) - 1);
+    return ~this.testIds.get(key)!;
+  }
+
+  spend(work: number): void {
+    this.work += work;
+    if (this.work > MAX_WORK) throw new LimitError("the automaton is too large to build");
+  }
+
+  /** The cells that a state may use for a class, whatever its tests say. */
+  cells(state: number, charClass: number): number[] {
+    const cell = state * this.width + charClass;
+    if (this.next[cell] >= 0) return [cell];
+    const { yes, no } = this.tests[~this.next[cell]];
+    return [...this.cells(yes, charClass), ...this.cells(no, charClass)];
+  }
+}
+
+export function sameList(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

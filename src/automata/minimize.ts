@@ -1,0 +1,115 @@
+import { collapse, DEAD, Dfa, type Starts } from "./dfa.js";
+
+export interface Minimized {
+  readonly dfa: Dfa;
+  /** What each of the given roots has become. */
+  readonly rename: (starts: Starts) => Starts;
+}
+
+/** The smallest DFA that does what the states reachable from `roots` do. States that never accept become DEAD. */
+export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
+  const { order, sources } = explore(dfa, roots);
+  const block = refine(dfa, order, sources);
+
+  const result = new Dfa(dfa.width);
+  const renamed = new Map([[block[DEAD], DEAD]]);
+  const kept = order.filter((state) => !renamed.has(block[state]) && renamed.set(block[state], result.addState()));
+  const names = new Int32Array(dfa.count);
+  for (const state of order) names[state] = renamed.get(block[state])!;
+  const rename = (starts: Starts): Starts => collapse(starts.map((state) => names[state]));
+  const { width } = dfa;
+  for (const state of kept) {
+    for (let charClass = 0; charClass < width; charClass++) {
+      const from = state * width + charClass;
+      const to = names[state] * width + charClass;
+      const next = dfa.next[from];
+      const test = next < 0 ? dfa.tests[~next] : undefined;
+      result.next[to] = test ? result.addTest(rename(test.starts), names[test.yes], names[test.no]) : names[next];
+      result.accept[to] = dfa.accept[from];
+    }
+  }
+  return { dfa: result, rename };
+}
+
+/** The reachable states breadth first, and for each the states that name it. */
+function explore(
+  { next, tests, width, count }: Dfa,
+  roots: readonly Starts[],
+): { order: number[]; sources: number[][] } {
+  const order: number[] = [];
+  const sources = new Array<number[]>(count);
+  const reach = (state: number, source: number): void => {
+    if (!sources[state]) {
+      sources[state] = [];
+      order.push(state);
+    }
+    if (source >= 0 && sources[state].at(-1) !== source) sources[state].push(source);
+  };
+  for (const state of [DEAD, ...roots.flat()]) reach(state, -1);
+  for (const state of order) {
+    for (let cell = state * width, last = NaN; cell < (state + 1) * width; cell++) {
+      if (next[cell] === last) continue;
+      last = next[cell];
+      if (last >= 0) reach(last, state);
+      else for (const target of [tests[~last].yes, tests[~last].no, ...tests[~last].starts]) reach(target, state);
+    }
+  }
+  return { order, sources };
+}
+
+/**
+ * Partition refinement. A round looks only at states that name one which has just left its block: they differ from the
+ * rest of their block, and are sorted by their rows. Where a whole block is looked at, its largest group stays.
+ */
+function refine(dfa: Dfa, order: readonly number[], sources: readonly number[][]): Int32Array {
+  const { next, accept, tests, width } = dfa;
+  const block = new Int32Array(dfa.count);
+  const sizes = [order.length];
+  const testBlocks = new Map<string, number>();
+  const target = (value: number): number => {
+    if (value >= 0) return block[value];
+    const { starts, yes, no } = tests[~value];
+    const key = [yes, no, ...starts].map((state) => block[state]).join();
+    if (!testBlocks.has(key)) testBlocks.set(key, ~testBlocks.size);
+    return testBlocks.get(key)!;
+  };
+  const hashOf = (state: number): number => {
+    let hash = block[state];
+    for (let cell = state * width; cell < (state + 1) * width; cell++) {
+      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + target(next[cell]) + (accept[cell] << 16);
+    }
+    return hash & 0x3fffffff;
+  };
+  const alike = (a: number, b: number): boolean => {
+    for (let i = a * width, j = b * width; i < (a + 1) * width; i++, j++) {
+      if (accept[i] !== accept[j] || (next[i] !== next[j] && target(next[i]) !== target(next[j]))) return false;
+    }
+    return block[a] === block[b];
+  };
+
+  const marked = new Int32Array(dfa.count);
+  for (let dirty = order, round = 1; dirty.length > 0; round++) {
+    const groups = new Map<number, number[]>();
+    for (const state of dirty) {
+      let hash = hashOf(state);
+      while (groups.has(hash) && !alike(groups.get(hash)![0], state)) hash++;
+      if (!groups.get(hash)?.push(state)) groups.set(hash, [state]);
+    }
+    const moved: number[] = [];
+    for (const group of [...groups.values()].sort((a, b) => a.length - b.length)) {
+      const old = block[group[0]];
+      if (group.length === sizes[old]) continue;
+      sizes[old] -= group.length;
+      const fresh = sizes.push(group.length) - 1;
+      for (const state of group) {
+        block[state] = fresh;
+        for (const source of sources[state]) {
+          if (marked[source] !== round) moved.push(source);
+          marked[source] = round;
+        }
+      }
+    }
+    dirty = moved;
+  }
+  return block;
+}

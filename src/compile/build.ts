@@ -1,0 +1,95 @@
+import { Alphabet } from "../automata/alphabet.js";
+import { determinize, type Preference } from "../automata/determinize.js";
+import { CANDIDATE, Dfa, LABEL_SHIFT, type Starts } from "../automata/dfa.js";
+import { minimize } from "../automata/minimize.js";
+import type { Nfa } from "../automata/nfa.js";
+import { Union } from "../automata/product.js";
+import type { GrammarWarning } from "../grammar/error.js";
+import type { Grammar } from "../grammar/types.js";
+import type { ModeTable, RuleTable, Tables } from "../scan/tables.js";
+import { diagnose, type Variant } from "./diagnose.js";
+import type { Outline, OutlineRule } from "./outline.js";
+import { ruleAutomata, spotOf, withinLimits } from "./patterns.js";
+
+/** Each rule gets a DFA of its own, which keeps RegExp's priorities; each mode is the union of its rules' DFAs. */
+export function buildTables(grammar: Grammar, outline: Outline): { tables: Tables; warnings: GrammarWarning[] } {
+  const name = grammar.name ?? "grammar";
+  const forRule = <T>(rule: OutlineRule, stage: () => T): T => withinLimits(rule.location, spotOf(rule), stage);
+
+  const lookaheadNfas = new Map<string, Nfa>();
+  const automata = outline.rules.map((rule) => {
+    const known = lookaheadNfas.size;
+    const result = forRule(rule, () => ruleAutomata(rule, lookaheadNfas));
+    return { ...result, lookaheads: known === lookaheadNfas.size ? [] : [...lookaheadNfas.values()].slice(known) };
+  });
+  const nfas = automata.flatMap(({ nfa, steps, lookaheads }) => [nfa, ...lookaheads, ...steps.map((step) => step.nfa)]);
+  const alphabet = withinLimits({ grammar: name }, undefined, () => new Alphabet(nfas));
+
+  const dfa = new Dfa(alphabet.size);
+  const lookaheads = new Map<Nfa, Starts>();
+  const dfaOf = (nfa: Nfa, preference: Preference, accept = 1 << LABEL_SHIFT): Starts =>
+    determinize(dfa, alphabet, nfa, lookaheads, preference, accept);
+  const matchers = outline.rules.map((rule) =>
+    forRule(rule, () => {
+      const { nfa, preference, steps, lookaheads: needed } = automata[rule.id];
+      for (const lookahead of needed) lookaheads.set(lookahead, dfaOf(lookahead, "shortest"));
+      return {
+        starts: dfaOf(nfa, preference, steps.length > 0 ? CANDIDATE : (rule.id + 1) << LABEL_SHIFT),
+        steps: steps.map((step) => ({ type: step.type, starts: dfaOf(step.nfa, "first") })),
+      };
+    }),
+  );
+
+  // Context 0 stands for every push that no `inside` names.
+  const contexts = [-1, ...new Set(outline.rules.flatMap(({ inside }) => inside ?? []))];
+  const union = new Union(dfa);
+  const variants = outline.modes.map(({ rules: all, location }) => {
+    const variant = (context: number): Variant => {
+      const rules = all.filter(({ inside }) => !inside || inside.includes(context));
+      return {
+        rules,
+        starts: withinLimits(location, undefined, () => union.of(rules.map(({ id }) => matchers[id].starts))),
+      };
+    };
+    return (all.some(({ inside }) => inside) ? contexts : [-1]).map(variant);
+  });
+
+  const own = matchers.map(({ starts, steps }) => (steps.length > 0 ? undefined : starts));
+  const warnings = diagnose({ outline, dfa, alphabet, own, variants });
+  const roots = [...variants.flat(), ...matchers.flatMap(({ steps }) => steps)].map(({ starts }) => starts);
+  const { dfa: small, rename } = minimize(dfa, roots);
+
+  const modes = outline.modes.map((mode, id): ModeTable => ({
+    name: mode.name,
+    context: Math.max(0, contexts.indexOf(id)),
+    variants: variants[id].map(({ starts, rules }) => ({
+      starts: rename(starts),
+      order: rules.some((rule) => !own[rule.id]) ? rules.map((rule) => rule.id) : [],
+    })),
+  }));
+  const rules = outline.rules.map(({ id, source, next, push, sub }): RuleTable => ({
+    role: source.role ?? "",
+    pop: !!source.pop,
+    next,
+    push,
+    rescan: !!source.rescan,
+    sub,
+    embed: source.embed ?? "",
+    steps: matchers[id].steps.map(({ type, starts }) => ({ type, starts: rename(starts) })),
+  }));
+  const cells = small.count * small.width;
+  const tables: Tables = {
+    name,
+    aliases: [...(grammar.aliases ?? [])],
+    modes,
+    plain: outline.plain,
+    rules,
+    bounds: alphabet.bounds,
+    classes: alphabet.classes,
+    behind: alphabet.behind,
+    next: small.next.slice(0, cells),
+    accept: small.accept.slice(0, cells),
+    tests: small.tests,
+  };
+  return { tables, warnings };
+}

@@ -1,0 +1,40 @@
+import { GrammarError, quote, suggest } from "../grammar/error.js";
+import type { Grammar } from "../grammar/types.js";
+import { checkGrammar } from "../grammar/validate.js";
+import { findLanguage } from "../scan/language.js";
+import { Tokenizer } from "../scan/tokenizer.js";
+import { buildTables } from "./build.js";
+import { outline } from "./outline.js";
+
+const MAX_EMBEDDING = 8;
+
+/** Turns rules into a tokenizer. Throws a GrammarError for what it cannot do exactly; doubts become `warnings`. */
+export function compile(grammar: Grammar): Tokenizer {
+  return compileWithin(grammar, 0, new Map());
+}
+
+function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, Tokenizer>): Tokenizer {
+  checkGrammar(grammar);
+  if (depth > MAX_EMBEDDING) {
+    const problem = `languages are embedded more than ${MAX_EMBEDDING} deep`;
+    throw new GrammarError(
+      { grammar: grammar.name ?? "grammar" },
+      problem,
+      "A grammar cannot be among its own languages.",
+    );
+  }
+  const languages = (grammar.languages ?? []).map((language) =>
+    language instanceof Tokenizer ? language : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled)),
+  );
+  const rules = outline(grammar);
+  for (const { source, location } of rules.rules) {
+    if (source.embed === undefined || findLanguage(languages, source.embed)) continue;
+    const known = languages.map(({ name }) => name);
+    const advice = `${suggest(source.embed, known, "languages")} Add its grammar to "languages".`;
+    throw new GrammarError(location, `there is no language ${quote(source.embed)}`, advice);
+  }
+  const { tables, warnings } = buildTables(grammar, rules);
+  const tokenizer = new Tokenizer(tables, languages, undefined, warnings);
+  compiled.set(grammar, tokenizer);
+  return tokenizer;
+}

@@ -1,0 +1,161 @@
+import { GrammarError, type Location, quote, suggest } from "../grammar/error.js";
+import type { Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
+import { checkRule, isObject } from "../grammar/validate.js";
+import { NONE } from "../scan/tables.js";
+
+export const MAX_RULES = 30_000;
+export const MAX_MODES = 10_000;
+export const MAX_NESTING = 100;
+/** Rules of all modes together, counting an included rule once for each mode that has it. */
+const MAX_LISTED = 1_000_000;
+
+export interface OutlineRule {
+  readonly id: number;
+  readonly source: MatchRule | WordsRule;
+  readonly location: Location;
+  readonly next: number;
+  readonly push: number;
+  readonly inside: readonly number[] | undefined;
+  /** The mode made of its sub-rules. */
+  sub: number;
+}
+
+export interface OutlineMode {
+  readonly name: string;
+  readonly location: Location;
+  /** With includes spliced in. */
+  rules: readonly OutlineRule[];
+  readonly includes: number[];
+}
+
+/** A grammar with names turned to numbers. Named modes come first, "main" being 0; then come lists of sub-rules. */
+export interface Outline {
+  readonly modes: readonly OutlineMode[];
+  readonly named: number;
+  readonly rules: readonly OutlineRule[];
+  /** The mode for embedded text in an unknown language. */
+  readonly plain: number;
+}
+
+const PLAIN: readonly Rule[] = [{ match: /[^\n]+|\n/ }];
+
+export function outline(grammar: Grammar): Outline {
+  const name = grammar.name ?? "grammar";
+  const named: [string, readonly Rule[]][] = [["main", grammar.rules], ...Object.entries(grammar.modes ?? {})];
+  const ids = new Map(named.map(([mode], id) => [mode, id]));
+  const lists: (readonly Rule[])[] = [];
+  const modes: OutlineMode[] = [];
+  // A rule object that stands in several lists is one rule, so that the modes share its states.
+  const rules = new Map<Rule, OutlineRule>();
+  const done = new Set<number>();
+  const including: number[] = [];
+  let listed = 0;
+
+  for (const [mode, list] of named) addMode(mode, list, { grammar: name, mode });
+  for (let mode = 0; mode < modes.length; mode++) fill(mode);
+  const embeds = [...rules.values()].some(({ source }) => embedsByCapture(source) || source.embed !== undefined);
+  const plain = embeds ? addMode("(plain text)", PLAIN, { grammar: name }) : NONE;
+  if (embeds) fill(plain);
+  checkSubRuleDepth(modes);
+  return { modes, named: named.length, rules: [...rules.values()], plain };
+
+  function addMode(mode: string, list: readonly Rule[], location: Location): number {
+    if (modes.length >= MAX_MODES) throw new GrammarError(location, `a grammar can have at most ${MAX_MODES} modes`);
+    lists.push(list);
+    return modes.push({ name: mode, location, rules: [], includes: [] }) - 1;
+  }
+
+  function find(mode: string | undefined, location: Location): number {
+    if (mode === undefined) return NONE;
+    if (ids.has(mode)) return ids.get(mode)!;
+    throw new GrammarError(location, `there is no mode ${quote(mode)}`, suggest(mode, [...ids.keys()], "modes"));
+  }
+
+  function fill(id: number): readonly OutlineRule[] {
+    const mode = modes[id];
+    if (done.has(id)) return mode.rules;
+    including.push(id);
+    const own = new Set<OutlineRule>();
+    for (const [index, rule] of lists[id].entries()) {
+      const ruleName = isObject(rule) && typeof rule.name === "string" ? { name: rule.name } : { name: undefined };
+      const location = { ...mode.location, rule: [...(mode.location.rule ?? []), index + 1], ...ruleName };
+      checkRule(rule, location);
+      const added = isInclude(rule) ? include(mode, find(rule.include, location), location) : [ruleFor(rule, location)];
+      for (const item of added) own.add(item);
+      if ((listed += added.length) > MAX_LISTED) {
+        throw new GrammarError(location, `includes give the modes more than ${MAX_LISTED} rules in all`);
+      }
+    }
+    including.pop();
+    done.add(id);
+    return (mode.rules = [...own]);
+  }
+
+  function include(mode: OutlineMode, target: number, location: Location): readonly OutlineRule[] {
+    if (including.includes(target)) {
+      const cycle = [...including.slice(including.indexOf(target)), target].map((id) => quote(modes[id].name));
+      const advice = "Move the shared rules to a mode that includes none of these.";
+      throw new GrammarError(location, `includes form a cycle: ${cycle.join(" → ")}`, advice);
+    }
+    if (including.length > MAX_NESTING) throw new GrammarError(location, `includes nest more than ${MAX_NESTING} deep`);
+    mode.includes.push(target);
+    return fill(target);
+  }
+
+  function ruleFor(source: MatchRule | WordsRule, location: Location): OutlineRule {
+    if (rules.has(source)) return rules.get(source)!;
+    if (rules.size >= MAX_RULES) {
+      const advice = 'Put literals that share a role in one "words" rule.';
+      throw new GrammarError(location, `a grammar can have at most ${MAX_RULES} rules`, advice);
+    }
+    if (location.rule!.length > MAX_NESTING) throw tooDeep(location);
+    const rule: OutlineRule = {
+      id: rules.size,
+      source,
+      location,
+      next: find(source.next, location),
+      push: find(source.push, location),
+      inside: source.inside === undefined ? undefined : [source.inside].flat().map((mode) => find(mode, location)),
+      sub: source.rules && !source.rescan ? addMode("(sub-rules)", source.rules, location) : NONE,
+    };
+    rules.set(source, rule);
+    return rule;
+  }
+}
+
+function isInclude(rule: Rule): rule is Extract<Rule, { include: string }> {
+  return "include" in rule && rule.include !== undefined;
+}
+
+export function embedsByCapture(rule: MatchRule | WordsRule): boolean {
+  return "match" in rule && Array.isArray(rule.match) && rule.match.some((part) => isObject(part) && "embed" in part);
+}
+
+function tooDeep(location: Location): GrammarError {
+  return new GrammarError(location, `sub-rules nest more than ${MAX_NESTING} deep`, "Use push and pop for nesting.");
+}
+
+/** Sub-rules see the whole match, so a rule among its own sub-rules could split the same text for ever. */
+function checkSubRuleDepth(modes: readonly OutlineMode[]): void {
+  const depths = new Map<OutlineRule, number>();
+  const depthOf = (rule: OutlineRule, above: number): number => {
+    if (rule.sub === NONE) return 0;
+    if (depths.get(rule) === Infinity) {
+      throw new GrammarError(rule.location, "the rule is among its own sub-rules", "Use push and pop for nesting.");
+    }
+    if (above + (depths.get(rule) ?? 1) > MAX_NESTING) throw tooDeep(rule.location);
+    if (depths.has(rule)) return depths.get(rule)!;
+    depths.set(rule, Infinity);
+    let deepest = 0;
+    const reached = new Set([rule.sub]);
+    for (const mode of reached) {
+      for (const inner of modes[mode].rules) {
+        for (const target of [inner.next, inner.push]) if (target !== NONE) reached.add(target);
+        deepest = Math.max(deepest, depthOf(inner, above + 1));
+      }
+    }
+    depths.set(rule, deepest + 1);
+    return deepest + 1;
+  };
+  for (const { rules } of modes) for (const rule of rules) depthOf(rule, 0);
+}

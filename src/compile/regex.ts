@@ -1,0 +1,149 @@
+import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import { ANY, type CharSet, complement, EDGE, EDGE_SET, single, union } from "../automata/charset.js";
+import type { Expression } from "../automata/nfa.js";
+import { PatternError, strictSource } from "./dialect.js";
+import { classEscape, DIGIT, ignoringCase, LINE_END, NOT_LINE_END, whitespace, WORD } from "./unicode.js";
+
+interface Flags {
+  readonly ignoreCase: boolean;
+  readonly multiline: boolean;
+  readonly dotAll: boolean;
+}
+
+type Single = AST.Character | AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass;
+
+const LINE_EDGE = union([LINE_END, EDGE_SET]);
+const outside = (set: CharSet): CharSet => complement(set, EDGE + 1);
+
+/** Reads a regular expression as RegExp does with the flag u. Offsets of a PatternError count within `source`. */
+export function parseRegex(source: string, flagText: string): Expression {
+  const unknown = flagText.search(/[^dgimsuy]/);
+  if (unknown >= 0) {
+    const at = source.length + 1 + unknown;
+    throw new PatternError(
+      "this flag is not supported",
+      "The flags that matter are i, m and s; u is always on.",
+      at,
+      at + 1,
+    );
+  }
+  const { text, origins } = strictSource(source);
+  const has = (flag: string): boolean => flagText.includes(flag);
+  return choice(parse().alternatives, { ignoreCase: has("i"), multiline: has("m"), dotAll: has("s") });
+
+  function parse(): AST.Pattern {
+    try {
+      return new RegExpParser({ ecmaVersion: 2025 }).parsePattern(text, 0, text.length, { unicode: true });
+    } catch (error) {
+      if (!(error instanceof RegExpSyntaxError)) throw error;
+      const at = Math.max(0, Math.min(origins[Math.min(error.index, text.length)], source.length - 1));
+      const problem = error.message.slice(error.message.lastIndexOf(": ") + 2).replace(/^./, (c) => c.toLowerCase());
+      throw new PatternError(
+        problem,
+        "Patterns are read as with the flag u. For plain text, use a string.",
+        at,
+        at + 1,
+      );
+    }
+  }
+
+  function refuse(node: AST.Node, problem: string, advice: string): never {
+    throw new PatternError(problem, advice, origins[node.start], origins[node.end]);
+  }
+
+  function choice(alternatives: readonly AST.Alternative[], flags: Flags): Expression {
+    const items = alternatives.map(({ elements }): Expression => {
+      const parts = elements.map((node) => element(node, flags));
+      return parts.length === 1 ? parts[0] : { type: "sequence", items: parts };
+    });
+    return items.length === 1 ? items[0] : { type: "choice", items };
+  }
+
+  function element(node: AST.Element, flags: Flags): Expression {
+    switch (node.type) {
+      case "Group":
+        return choice(node.alternatives, modified(flags, node.modifiers));
+      case "CapturingGroup":
+        return choice(node.alternatives, flags);
+      case "Quantifier":
+        return { type: "repeat", body: element(node.element, flags), min: node.min, max: node.max, lazy: !node.greedy };
+      case "Assertion":
+        return assertion(node, flags);
+      case "Backreference":
+        return refuse(node, "a DFA cannot match a backreference", "Capture the opening delimiter (docs/grammars.md).");
+      default: {
+        const set = characters(node, flags);
+        return { type: "char", set: flags.ignoreCase && node.raw !== "." ? ignoringCase(node.raw, set) : set };
+      }
+    }
+  }
+
+  function assertion(node: AST.Assertion, flags: Flags): Expression {
+    switch (node.kind) {
+      case "start":
+      case "end":
+        return { type: node.kind === "start" ? "before" : "after", set: flags.multiline ? LINE_EDGE : EDGE_SET };
+      case "word": {
+        const word = flags.ignoreCase ? ignoringCase("\\w", WORD) : WORD;
+        const side = (before: CharSet, after: CharSet): Expression => ({
+          type: "sequence",
+          items: [
+            { type: "before", set: before },
+            { type: "after", set: after },
+          ],
+        });
+        const other = outside(word);
+        return {
+          type: "choice",
+          items: [side(word, node.negate ? word : other), side(other, node.negate ? other : word)],
+        };
+      }
+      case "lookbehind": {
+        const set = oneCharacter(choice(node.alternatives, flags), "before");
+        if (set) return { type: "before", set: node.negate ? outside(set) : set };
+        const advice = "Let the rule for the earlier text change the mode, and put this rule in that mode.";
+        return refuse(node, "a lookbehind can see only one character", advice);
+      }
+      case "lookahead": {
+        const body = choice(node.alternatives, flags);
+        const set = oneCharacter(body, "after");
+        if (set) return { type: "after", set: node.negate ? outside(set) : set };
+        return { type: "lookahead", body, negate: node.negate, key: JSON.stringify(flags) + node.raw.slice(3) };
+      }
+    }
+  }
+
+  function characters(node: Single | AST.CharacterClassElement, flags: Flags): CharSet {
+    if (node.type === "Character") return single(node.value);
+    if (node.type === "CharacterClassRange") return [node.min.value, node.max.value + 1];
+    if (node.type === "CharacterSet" && node.kind === "any") return flags.dotAll ? ANY : NOT_LINE_END;
+    let set: CharSet;
+    if (node.type === "CharacterClass") set = union(node.elements.map((member) => characters(member, flags)));
+    else if (node.type !== "CharacterSet") return refuse(node, "this needs the flag v", "Write the class out.");
+    else if (node.kind === "property") set = property(node);
+    else set = node.kind === "digit" ? DIGIT : node.kind === "word" ? WORD : whitespace();
+    return node.negate ? complement(set) : set;
+  }
+
+  function property(node: AST.UnicodePropertyCharacterSet): CharSet {
+    try {
+      return classEscape(`\\p${node.raw.slice(2)}`);
+    } catch {
+      return refuse(node, "this JavaScript engine does not know the property", "Write its ranges out.");
+    }
+  }
+}
+
+function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {
+  const value = (flag: keyof Flags): boolean => !modifiers?.remove?.[flag] && (flags[flag] || !!modifiers?.add[flag]);
+  return { ignoreCase: value("ignoreCase"), multiline: value("multiline"), dotAll: value("dotAll") };
+}
+
+/** The characters on one side for which an assertion's body holds, if that character is all it looks at. */
+export function oneCharacter(body: Expression, side?: "before" | "after"): CharSet | undefined {
+  if ((body.type === "char" || body.type === side) && "set" in body) return body.set;
+  if (body.type === "repeat" && body.min === 1 && body.max === 1) return oneCharacter(body.body, side);
+  if (body.type !== "choice") return undefined;
+  const sets = body.items.map((item) => oneCharacter(item, side));
+  return sets.every((set) => set !== undefined) ? union(sets) : undefined;
+}

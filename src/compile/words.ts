@@ -1,0 +1,37 @@
+import type { CharSet } from "../automata/charset.js";
+import { LimitError, MAX_STATES } from "../automata/limits.js";
+import type { Expression, GraphState } from "../automata/nfa.js";
+import { character, whitespace } from "./unicode.js";
+
+const SPACE = 0x20;
+const ANY_SPACE = -1;
+
+/** A trie of literals. With `spaces`, a space between two other characters stands for any run of whitespace. */
+export function trie(words: readonly string[], ignoreCase: boolean, spaces: boolean): Expression {
+  const states: GraphState[] = [{ accepts: false, edges: [] }];
+  const sets = new Map<number, CharSet>();
+  const children = new Map<number, number>();
+  for (const word of words) {
+    const codes = Array.from(word, (text) => text.codePointAt(0)!);
+    const first = codes.findIndex((code) => code !== SPACE);
+    const last = codes.findLastIndex((code) => code !== SPACE);
+    let state = 0;
+    codes.forEach((code, index) => {
+      if (spaces && code === SPACE && index > first && index < last) code = ANY_SPACE;
+      if (!sets.has(code)) sets.set(code, code === ANY_SPACE ? whitespace() : character(code, ignoreCase));
+      const set = sets.get(code)!;
+      // Characters that fold together have the same set, and so the same first member.
+      const key = (code === ANY_SPACE ? code : set[0]) * MAX_STATES + state;
+      let to = children.get(key);
+      if (to === undefined) {
+        if (states.length >= MAX_STATES) throw new LimitError(`the words need more than ${MAX_STATES} states`);
+        children.set(key, (to = states.length));
+        states.push({ accepts: false, edges: code === ANY_SPACE ? [{ set, to }] : [] });
+        states[state].edges.push({ set, to });
+      }
+      state = to;
+    });
+    states[state].accepts = true;
+  }
+  return { type: "graph", states };
+}

@@ -1,0 +1,10 @@
+export { compile } from "./compile/compile.js";
+export { GrammarError, type GrammarWarning, type Location } from "./grammar/error.js";
+export { pattern } from "./grammar/pattern.js";
+export type { Role } from "./grammar/roles.js";
+export type { Grammar, Part, Pattern, Regex, Rule } from "./grammar/types.js";
+export type { Edit } from "./scan/edits.js";
+export type { ScanOptions, Tokenizer } from "./scan/tokenizer.js";
+export type { Text } from "./scan/window.js";
+export type { TokenCursor } from "./tree/cursor.js";
+export type { Range, Token, TokenTree } from "./tree/tree.js";

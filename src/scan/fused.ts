@@ -1,0 +1,111 @@
+import type { Kinds } from "./kinds.js";
+import { startFor } from "./language.js";
+import { EMITS, KIND_SHIFT, ROW_MASK } from "./loop.js";
+import type { Place } from "./places.js";
+import { CANDIDATE, DEAD, NONE, RULE_SHIFT, type RuleTable } from "./tables.js";
+
+/** An entry that has not been worked out yet, and one that leaves the token to the general scanner. */
+export const UNKNOWN = 0;
+const GENERAL = 1;
+
+const MAX_KIND = 2 ** (32 - KIND_SHIFT) - 1;
+const MAX_FUSED_RESCANS = 8;
+
+/** The state of a row that stands before a token's first character. */
+const START = -1;
+
+interface Row {
+  readonly place: Place;
+  readonly state: number;
+  /** The lookbehind group of the last character, which picks the first state of the next token. */
+  readonly behind: number;
+}
+
+/**
+ * The hot loop's table. A row is a DFA state in a place. Where the DFA would die in an accepting state, the entry emits
+ * the token, changes mode and takes the next token's first step. Entries are worked out when first met, so the table
+ * costs nothing to load and holds only what texts have needed. Once it is full, what is new stays with the general scanner.
+ */
+export class FusedTable {
+  entries = new Int32Array(4096);
+  private size = 2;
+  private readonly rows = new Map<number, Row>();
+
+  constructor(private readonly kinds: Kinds) {}
+
+  /** The row before a token, or 0. */
+  startRow(place: Place, behind: number): number {
+    return this.row(place, START, behind);
+  }
+
+  fill(row: number, charClass: number): void {
+    const entry = this.entryFor(this.rows.get(row)!, charClass);
+    this.entries[row + charClass] = entry || GENERAL;
+  }
+
+  private row(place: Place, state: number, behind: number): number {
+    const { width, looksBehind } = place.level.language;
+    if (!looksBehind) behind = 0;
+    const key = state * width + behind;
+    let row = place.rows.get(key);
+    if (row === undefined) {
+      // One more entry than classes, for surrogates, and a round number of them.
+      const size = this.size + ((width + 2) & ~1);
+      if (size > ROW_MASK) return 0;
+      if (size > this.entries.length) {
+        const { entries } = this;
+        this.entries = new Int32Array(Math.min(size * 2, ROW_MASK));
+        this.entries.set(entries);
+      }
+      place.rows.set(key, (row = this.size));
+      this.rows.set(row, { place, state, behind });
+      this.size = size;
+    }
+    return row;
+  }
+
+  private entryFor({ place, state, behind }: Row, charClass: number): number {
+    const { tables, width } = place.level.language;
+    if (charClass === width) return 0;
+    if (state === START) return this.firstStep(place, behind, charClass);
+    const next = tables.next[state * width + charClass];
+    const accept = tables.accept[state * width + charClass];
+    if (next < 0 || accept & CANDIDATE) return 0;
+    if (next !== DEAD) return this.row(place, next, tables.behind[charClass]);
+    const rule = tables.rules[(accept >> RULE_SHIFT) - 1] as RuleTable | undefined;
+    const after = rule && !rule.rescan && rule.sub === NONE && !rule.embed && place.after(rule);
+    if (!after) return 0;
+    const kind = this.kinds.of(rule.role || "none", after);
+    if (kind > MAX_KIND || this.kinds.places[kind] !== after) return 0;
+    return (kind << KIND_SHIFT) | this.firstStep(after, behind, charClass) | EMITS;
+  }
+
+  /** The row after a token's first character, past any rescans that this character alone decides. */
+  private firstStep(start: Place, behind: number, charClass: number): number {
+    const { tables, width } = start.level.language;
+    const met: Place[] = [];
+    for (let place: Place | null = start; place && met.length < MAX_FUSED_RESCANS;) {
+      const cell: number = startFor(place.variant.starts, behind) * width + charClass;
+      const state = tables.next[cell];
+      if (state <= DEAD || tables.accept[cell] & CANDIDATE) return 0;
+      const rule = this.certainRule(place, state);
+      if (!rule?.rescan) return this.row(place, state, tables.behind[charClass]);
+      // A mode that comes round again may be a loop, which the general scanner knows how to break.
+      const { mode, level } = place;
+      if (rule.embed || met.some((other) => other.mode === mode && other.level.depth <= level.depth)) return 0;
+      met.push(place);
+      place = place.after(rule);
+    }
+    return 0;
+  }
+
+  /** The rule that a state accepts, if it does so whatever follows. */
+  private certainRule(place: Place, state: number): RuleTable | undefined {
+    const { tables, width } = place.level.language;
+    const accept = tables.accept[state * width];
+    for (let cell = state * width; cell < (state + 1) * width; cell++) {
+      if (tables.next[cell] !== DEAD || tables.accept[cell] !== accept) return undefined;
+    }
+    return accept & CANDIDATE ? undefined : tables.rules[(accept >> RULE_SHIFT) - 1];
+  }
+}

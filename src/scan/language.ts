@@ -1,0 +1,64 @@
+import type { Starts, Tables } from "./tables.js";
+
+/** A grammar's tables with those of the languages that it embeds. */
+export interface Linked {
+  readonly tables: Tables;
+  readonly languages: readonly Linked[];
+}
+
+/** Finds a language by name or alias, in any letter case. A name wins over an alias. */
+export function findLanguage(languages: readonly Linked[], name: string): Linked | undefined {
+  const wanted = name.toLowerCase();
+  return (
+    languages.find(({ tables }) => tables.name.toLowerCase() === wanted) ??
+    languages.find(({ tables }) => tables.aliases.some((alias) => alias.toLowerCase() === wanted))
+  );
+}
+
+const UNITS = 0x10000;
+const unitClasses = new WeakMap<Tables, Uint16Array>();
+
+/** Tables made ready for scanning. */
+export class Language {
+  readonly tables: Tables;
+  /** The number of character classes. */
+  readonly width: number;
+  /** The class of each UTF-16 unit. Surrogates have the class `width`, which no state has a cell for. */
+  readonly units: Uint16Array;
+  /** Whether the first state of some mode depends on the previous character. */
+  readonly looksBehind: boolean;
+
+  constructor(readonly linked: Linked) {
+    const tables = (this.tables = linked.tables);
+    this.width = tables.behind.length;
+    this.looksBehind = tables.modes.some(({ variants }) => variants.some(({ starts }) => starts.length > 1));
+    let units = unitClasses.get(tables);
+    if (!units) {
+      units = new Uint16Array(UNITS);
+      const { bounds, classes } = tables;
+      for (let i = 0; bounds[i] < UNITS; i++) units.fill(classes[i], bounds[i], bounds[i + 1]);
+      unitClasses.set(tables, units.fill(this.width, 0xd800, 0xe000));
+    }
+    this.units = units;
+  }
+
+  classOf(code: number): number {
+    if (code < 0xd800 || (code >= 0xe000 && code < UNITS)) return this.units[code];
+    const { bounds, classes } = this.tables;
+    let low = 0;
+    for (let high = bounds.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (bounds[middle] <= code) low = middle;
+      else high = middle - 1;
+    }
+    return classes[low];
+  }
+
+  behindOf(code: number): number {
+    return this.tables.behind[this.classOf(code)];
+  }
+}
+
+export function startFor(starts: Starts, behind: number): number {
+  return starts[starts.length === 1 ? 0 : behind];
+}

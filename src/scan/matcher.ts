@@ -1,0 +1,193 @@
+import type { Frame } from "./frames.js";
+import { type Language, startFor } from "./language.js";
+import { CHECKPOINT, Memo, type Outcome } from "./memo.js";
+import type { Place } from "./places.js";
+import { CANDIDATE, DEAD, EDGE, RULE_SHIFT, type RuleTable, type Starts } from "./tables.js";
+import type { Window } from "./window.js";
+
+/**
+ * Finds the rule that matches at a position, for one language in one stretch of text: the document, a match that
+ * sub-rules split, or embedded text. Embedded text ends wherever its host's rules match, so its matcher asks the
+ * host's at every character, and what the host reads for that counts towards the token's lookahead.
+ */
+export class Matcher {
+  /** The end of the last match. */
+  end = -1;
+  /** What the last matching sequence captured, and the language that it named. */
+  capture: string | undefined;
+  embed: string | undefined;
+  private rule = -1;
+  private candidate = false;
+  private memo: Memo | undefined;
+  /** A range in which the terminator is known to fail at its first character. */
+  private clearFrom = 0;
+  private clearTo = 0;
+
+  constructor(
+    private readonly window: Window,
+    private readonly language: Language,
+    public from: number,
+    private readonly to: number,
+    readonly host: Matcher | null,
+    readonly embedding: Frame | null,
+  ) {}
+
+  /** The longest match that is not empty. */
+  match({ variant }: Place, captured: string, pos: number): RuleTable | null {
+    const { rules } = this.language.tables;
+    if (this.memo && this.memo.horizon < pos) this.memo = undefined;
+    this.run(variant.starts, pos);
+    this.capture = this.embed = undefined;
+    if (!this.candidate) return this.end > pos ? rules[this.rule] : null;
+
+    const { rule: plain, end: plainEnd } = this;
+    let best = -1;
+    let end = pos;
+    let spans: number[] | undefined;
+    for (const rule of variant.order) {
+      const bounds = rules[rule].steps.length > 0 ? this.follow(rules[rule], captured, pos) : undefined;
+      const ruleEnd = rule === plain ? plainEnd : bounds ? bounds[bounds.length - 1] : -1;
+      if (ruleEnd > end) [best, end, spans] = [rule, ruleEnd, bounds];
+    }
+    this.end = end;
+    if (best < 0) return null;
+    rules[best].steps.forEach(({ type }, index) => {
+      if (type === "capture" || type === "embed") this[type] = this.window.copy(spans![index], spans![index + 1]);
+    });
+    return rules[best];
+  }
+
+  codeAt(pos: number): number {
+    if (pos >= this.to) {
+      this.window.reach = Math.max(this.window.reach, pos + 1);
+      return EDGE;
+    }
+    const { host, embedding } = this;
+    if (!host || !embedding || (pos >= this.clearFrom && pos < this.clearTo)) return this.window.codeAt(pos);
+    const code = host.codeAt(pos);
+    return code !== EDGE && host.match(embedding.place, embedding.parent?.capture ?? "", pos) ? EDGE : code;
+  }
+
+  codeBefore(pos: number): number {
+    return pos <= this.from ? EDGE : this.window.codeBefore(pos);
+  }
+
+  /** The first position from `pos` to `limit` at which a terminator might start. `text`, at `offset`, holds that range. */
+  clearUpTo(text: string, offset: number, pos: number, limit: number): number {
+    const { host, embedding } = this;
+    if (!host || !embedding) return limit;
+    if (pos < this.clearFrom || pos > this.clearTo) this.clearFrom = this.clearTo = pos;
+    if (this.clearTo < limit) {
+      const outer = host.clearUpTo(text, offset, this.clearTo, limit);
+      this.clearTo = host.firstPossible(embedding.place, text, offset, this.clearTo, outer);
+    }
+    return Math.min(this.clearTo, limit);
+  }
+
+  private firstPossible(
+    { variant: { starts } }: Place,
+    text: string,
+    offset: number,
+    from: number,
+    to: number,
+  ): number {
+    const { language } = this;
+    const { next, accept, behind } = language.tables;
+    const { units, width } = language;
+    let group = starts.length > 1 ? language.behindOf(this.codeBefore(from)) : 0;
+    for (let pos = from; pos < to; pos++) {
+      const charClass = units[text.charCodeAt(pos - offset)];
+      const cell = startFor(starts, group) * width + charClass;
+      if (charClass === width || next[cell] !== DEAD || accept[cell] & CANDIDATE) return pos;
+      group = behind[charClass];
+    }
+    return to;
+  }
+
+  /** The boundaries of a sequence's steps, if it matches. */
+  private follow({ steps }: RuleTable, captured: string, pos: number): number[] | undefined {
+    const bounds = [pos];
+    for (const { type, starts } of steps) {
+      if (type !== "text" && type !== "length") pos = this.run(starts, pos);
+      else {
+        const { next } = this.language.tables;
+        for (const character of captured) {
+          const code = this.codeAt(pos);
+          const fits =
+            type === "text"
+              ? code === character.codePointAt(0)
+              : next[starts[0] * this.language.width + this.language.classOf(code)] !== DEAD;
+          if (!fits) return undefined;
+          pos += code > 0xffff ? 2 : 1;
+        }
+      }
+      if (pos < 0) return undefined;
+      bounds.push(pos);
+    }
+    return bounds;
+  }
+
+  /** Runs the DFA until it dies, and gives the end of the last match, or -1. */
+  private run(starts: Starts, pos: number): number {
+    const { window, language } = this;
+    const { next, accept, tests } = language.tables;
+    const { width } = language;
+    let state = starts.length === 1 ? starts[0] : starts[language.behindOf(this.codeBefore(pos))];
+    let rule = -1;
+    let end = -1;
+    let candidateAt = -1;
+    // For each checkpoint passed: the state, the position, and how far the stretch before it read.
+    let trail: number[] | undefined;
+    let checkpoint = ((pos + CHECKPOINT) | (CHECKPOINT - 1)) + 1;
+    for (;;) {
+      if (pos >= checkpoint) {
+        const known = this.memo?.get(state, pos);
+        if (known) {
+          if (known.end >= 0) ({ rule, end } = known);
+          if (known.candidate) candidateAt = pos;
+          window.reach = Math.max(window.reach, known.reach);
+          break;
+        }
+        (trail ??= []).push(state, pos, window.reach);
+        window.reach = 0;
+        checkpoint += CHECKPOINT;
+      }
+      const code = this.codeAt(pos);
+      const charClass = language.classOf(code);
+      let cell = state * width + charClass;
+      while ((state = next[cell]) < 0) {
+        const test = tests[~state];
+        cell = (this.run(test.starts, pos) >= 0 ? test.yes : test.no) * width + charClass;
+      }
+      const accepted = accept[cell];
+      if (accepted & CANDIDATE) candidateAt = pos;
+      if (accepted > CANDIDATE) {
+        rule = (accepted >> RULE_SHIFT) - 1;
+        end = pos;
+      }
+      if (state === DEAD) break;
+      pos += code > 0xffff ? 2 : 1;
+    }
+    if (trail) this.remember(trail, rule, end, candidateAt);
+    this.rule = rule;
+    this.candidate = candidateAt >= 0;
+    return (this.end = end);
+  }
+
+  private remember(trail: readonly number[], rule: number, lastEnd: number, candidateAt: number): void {
+    const memo = (this.memo ??= new Memo());
+    let { reach } = this.window;
+    let outcome: Outcome | undefined;
+    for (let i = trail.length - 3; i >= 0; i -= 3) {
+      const pos = trail[i + 1];
+      const end = lastEnd >= pos ? lastEnd : -1;
+      const candidate = candidateAt >= pos;
+      if (outcome?.end !== end || outcome.candidate !== candidate || outcome.reach !== reach) {
+        outcome = { rule, end, candidate, reach };
+      }
+      memo.set(trail[i], pos, outcome);
+      reach = Math.max(reach, trail[i + 2]);
+    }
+    this.window.reach = reach;
+  }
+}

@@ -1,0 +1,97 @@
+import { BATCH, type TreeBuilder } from "../tree/builder.js";
+import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import { State } from "./frames.js";
+import { UNKNOWN } from "./fused.js";
+import { KIND_SHIFT, type Registers, runFused } from "./loop.js";
+import type { Machine } from "./machine.js";
+import { CHECKPOINT } from "./memo.js";
+import type { Place } from "./places.js";
+import { type Emit, Stepper } from "./stepper.js";
+import type { Window } from "./window.js";
+
+/** Fills a tree with tokens: by the hot loop where it can, and by the general scanner where the loop gives up. */
+export class Scanner extends Stepper {
+  /** The hot loop has no memo, so it keeps out of text that an earlier token has read far into. */
+  private generalUntil = 0;
+  private readonly registers: Registers = { row: 0, count: 0 };
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly text: Window,
+    private readonly builder: TreeBuilder,
+  ) {
+    super(text, machine.start.place, 0, text.length);
+  }
+
+  moveTo(pos: number, { place, frame }: State): void {
+    this.pos = pos;
+    this.place = place;
+    this.frame = frame;
+  }
+
+  /** Scans to the first boundary between matches at or after `until`, which is within the text. */
+  scan(until: number): void {
+    const { text } = this;
+    while (this.pos < until) {
+      if (this.pos >= this.generalUntil && !this.place.fresh) this.scanFused(until);
+      if (this.pos >= until) return;
+      text.reach = 0;
+      this.step(this.emit);
+      if (text.reach > this.pos + CHECKPOINT) this.generalUntil = Math.max(this.generalUntil, text.reach);
+    }
+  }
+
+  private readonly emit: Emit = (role, end) => {
+    const { kinds } = this.machine;
+    const kind = kinds.of(role || "none", end < this.pos ? "piece" : this.place);
+    const state = kinds.places[kind] === "noted" ? new State(this.place, this.frame) : this.frame;
+    this.builder.add(kind, end, this.text.reach - end, state);
+  };
+
+  /** Runs the hot loop up to `until`, or to the start of a token that it cannot finish. */
+  private scanFused(until: number): void {
+    const { text, builder, registers } = this;
+    const { fused, kinds } = this.machine;
+    const { entries } = builder;
+    const { language } = this.place.level;
+    const matcher = this.matcher();
+    let at = this.pos;
+    registers.row = fused.startRow(this.place, language.looksBehind ? language.behindOf(matcher.codeBefore(at)) : 0);
+    while (registers.row !== 0 && at < text.length && this.pos < until) {
+      text.cover(at);
+      const { text: chunk, offset } = text;
+      // Past `until`, the token under way is followed in steps that double.
+      const wanted = Math.max(until + 1, 2 * at - this.pos + 1);
+      const limit = Math.min(wanted, at + BATCH, offset + chunk.length, text.length);
+      const stop = matcher.clearUpTo(chunk, offset, at, limit);
+      builder.reserve(stop);
+      registers.count = builder.count;
+
+      const from = at;
+      for (;;) {
+        at =
+          runFused(fused.entries, language.units, chunk, at - offset, stop - offset, offset, entries, registers) +
+          offset;
+        if (at === stop) break;
+        const charClass = language.units[chunk.charCodeAt(at - offset)];
+        const entry = fused.entries[registers.row + charClass];
+        if (entry === UNKNOWN) {
+          fused.fill(registers.row, charClass);
+          continue;
+        }
+        if (entry >>> KIND_SHIFT !== 0) entries[registers.count++] = (at << END_SHIFT) | (entry >>> KIND_SHIFT);
+        break;
+      }
+
+      let { count } = registers;
+      while (count - 1 > builder.count && from + (((entries[count - 2] >>> END_SHIFT) - from) & MAX_SPAN) >= until)
+        count--;
+      if (count > builder.count) {
+        this.place = kinds.places[entries[count - 1] & KIND_MASK] as Place;
+        builder.commit(count, from);
+        this.pos = builder.end;
+      }
+      if (at < limit) return;
+    }
+  }
+}

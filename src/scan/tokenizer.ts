@@ -1,0 +1,89 @@
+import type { GrammarWarning } from "../grammar/error.js";
+import { DEFAULT_SHAPE, type Shape } from "../tree/node.js";
+import { TokenTree } from "../tree/tree.js";
+import { checkEdits, type Edit } from "./edits.js";
+import { Machine } from "./machine.js";
+import { Rescan, scanText } from "./rescan.js";
+import type { Tables } from "./tables.js";
+import { type Text, Window } from "./window.js";
+
+export interface ScanOptions {
+  /** Stop at the first token boundary at or after this position. `resume` goes on from there. */
+  readonly upTo?: number;
+}
+
+/** A compiled grammar. It keeps nothing of the texts that it scans, so one serves any number of documents. */
+export class Tokenizer {
+  readonly name: string;
+  /** The languages that it can embed. */
+  readonly languages: readonly Tokenizer[];
+  /** What the compiler found doubtful in the grammar. */
+  readonly warnings: readonly GrammarWarning[];
+  /** @internal */
+  readonly tables: Tables;
+  private readonly shape: Shape;
+  private started: Machine | undefined;
+
+  /** @internal */
+  constructor(
+    tables: Tables,
+    languages: readonly Tokenizer[],
+    shape: Shape = DEFAULT_SHAPE,
+    warnings: readonly GrammarWarning[] = [],
+  ) {
+    this.name = tables.name;
+    this.tables = tables;
+    this.languages = languages;
+    this.shape = shape;
+    this.warnings = warnings;
+  }
+
+  /** @internal */
+  get machine(): Machine {
+    return (this.started ??= new Machine(this));
+  }
+
+  tokenize(text: Text, options?: ScanOptions): TokenTree {
+    return scanText(this.machine, this.shape, windowOn(text), upToOf(options));
+  }
+
+  /** The tree for `text`, which is the text of `tree` after `edits`. `tree` stays as it is. */
+  retokenize(tree: TokenTree, edits: readonly Edit[], text: Text, options?: ScanOptions): TokenTree {
+    const { machine, shape } = this;
+    const window = windowOn(text);
+    if (!(tree instanceof TokenTree)) throw new TypeError("The first argument must be a token tree");
+    if (tree.roles !== machine.kinds.roles) {
+      throw new Error("The tree comes from another tokenizer. Use that one, or tokenize the text afresh with this one");
+    }
+    checkEdits(edits, tree.length, window.length);
+    if (!tree.root) return scanText(machine, shape, window, upToOf(options));
+    const real = edits.filter(({ from, to, insertLength }) => to > from || insertLength > 0);
+    return new Rescan(machine, shape, tree.root, real, window, upToOf(options)).run();
+  }
+
+  /** Goes on from `tree.validTo`, in the same text. */
+  resume(tree: TokenTree, text: Text, options?: ScanOptions): TokenTree {
+    if (tree instanceof TokenTree && tree.length !== text?.length) {
+      throw new RangeError(
+        `The tree is for a text of length ${tree.length}, not ${text?.length}. After edits, use retokenize`,
+      );
+    }
+    return this.retokenize(tree, [], text, options);
+  }
+}
+
+function windowOn(text: Text): Window {
+  if (
+    typeof text === "string" ||
+    (typeof text?.chunk === "function" && Number.isInteger(text.length) && text.length >= 0)
+  ) {
+    return new Window(text);
+  }
+  throw new TypeError("The text must be a string, or an object with a length and a chunk(from) method");
+}
+
+function upToOf(options: ScanOptions | undefined): number {
+  const upTo = options?.upTo ?? Infinity;
+  if (typeof upTo !== "number" || Number.isNaN(upTo)) throw new TypeError("upTo must be a position in the text");
+  return Math.ceil(upTo);
+}

@@ -1,0 +1,57 @@
+import type { RuleTable, Tables } from "./tables.js";
+import { Tokenizer } from "./tokenizer.js";
+
+export const RULE_FIELDS = ["role", "pop", "next", "push", "rescan", "sub", "embed", "steps"] as const;
+
+/**
+ * Tables as the build ships them. The form is private to one build of the package, so nothing checks it.
+ *
+ * `numbers` is in base 44, with the characters from "O" on for a number's leading digits and those from "#" on for its
+ * last. It holds the ranges of characters (their count, their distances, their classes), the classes (their count,
+ * their lookbehind groups), and the states (their count, then each row as the changes to an earlier one).
+ */
+export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "next" | "accept" | "rules"> {
+  /** Each rule's RULE_FIELDS. */
+  readonly rules: readonly (readonly unknown[])[];
+  readonly numbers: string;
+}
+
+export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[]): Tokenizer {
+  return new Tokenizer(unpackTables(packed), languages);
+}
+
+export function unpackTables({ numbers, rules, ...rest }: Packed): Tables {
+  let pos = 0;
+  const read = (): number => {
+    for (let value = 0; ;) {
+      const digit = numbers.charCodeAt(pos++) - 35;
+      if (!(digit >= 44)) return value * 44 + digit;
+      value = value * 44 + digit - 44;
+    }
+  };
+  const list = (length: number): number[] => Array.from({ length }, read);
+
+  const bounds = list(read());
+  for (let i = 1; i < bounds.length; i++) bounds[i] += bounds[i - 1];
+  const classes = list(bounds.length);
+  const behind = list(read());
+  const width = behind.length;
+  const states = read();
+  const next = new Int32Array(states * width);
+  const accept = new Uint16Array(states * width);
+  for (let state = 1; state < states; state++) {
+    const base = read() * width;
+    next.copyWithin(state * width, base, base + width);
+    accept.copyWithin(state * width, base, base + width);
+    for (let changes = read(), cell = state * width; changes > 0; changes--) {
+      cell += read();
+      // An even target is the dead state or a test; an odd one is a distance from this state, with its sign in bit 1.
+      const target = read();
+      next[cell] = target & 1 ? state + (target & 2 ? -1 : 1) * (target >> 2) : -target / 2;
+      accept[cell] = read();
+    }
+  }
+  const ruleOf = (values: readonly unknown[]): RuleTable =>
+    Object.fromEntries(RULE_FIELDS.map((field, i) => [field, values[i]])) as unknown as RuleTable;
+  return { ...rest, rules: rules.map(ruleOf), bounds, classes, behind, next, accept };
+}

@@ -1,0 +1,84 @@
+import { EDGE } from "./tables.js";
+
+/** A string, or a source whose `chunk` gives one or more characters from `from` on. */
+export type Text = string | { readonly length: number; chunk(from: number): string };
+
+/** How much of the last window is kept when the next one follows it, so that a short token is fetched once. */
+const OVERLAP = 64;
+const MAX_FETCH = 8192;
+
+/** The part of the text that is at hand, and a record of how far it has been read. */
+export class Window {
+  readonly length: number;
+  text: string;
+  /** The position of `text`. */
+  offset = 0;
+  /** The end of what `codeAt` has read since this was last reset. */
+  reach = 0;
+  /** Where the present run of adjoining fetches began. They grow with it, so a short scan fetches little. */
+  private runStart = 0;
+
+  constructor(private readonly source: Text) {
+    this.length = source.length;
+    this.text = typeof source === "string" ? source : "";
+  }
+
+  /** The code point at `pos`, or EDGE. */
+  codeAt(pos: number): number {
+    if (pos >= this.reach) this.reach = pos + 1;
+    if (pos >= this.length) return EDGE;
+    const unit = this.unitAt(pos);
+    if ((unit & 0xfc00) !== 0xd800) return unit;
+    if (pos + 1 >= this.reach) this.reach = pos + 2;
+    return pos + 1 < this.length ? pair(unit, this.unitAt(pos + 1)) || unit : unit;
+  }
+
+  codeBefore(pos: number): number {
+    const unit = this.unitAt(pos - 1);
+    return (unit & 0xfc00) === 0xdc00 && pos > 1 ? pair(this.unitAt(pos - 2), unit) || unit : unit;
+  }
+
+  unitAt(pos: number): number {
+    this.cover(pos);
+    return this.text.charCodeAt(pos - this.offset);
+  }
+
+  /** A copy, since a slice would keep the whole text alive. */
+  copy(from: number, to: number): string {
+    const units: string[] = [];
+    for (let pos = from; pos < to; pos++) units.push(String.fromCharCode(this.unitAt(pos)));
+    return units.join("");
+  }
+
+  /** Moves the window, if need be, so that it holds the character at `pos`. */
+  cover(pos: number): void {
+    if (pos < this.offset || pos >= this.offset + this.text.length) this.fetch(pos);
+  }
+
+  private fetch(pos: number): void {
+    const { source } = this;
+    if (typeof source === "string") return;
+    const adjoins = pos === this.offset + this.text.length;
+    if (!adjoins) this.runStart = pos;
+    const wanted = Math.min(pos + 1 + Math.min((pos - this.runStart) >> 2, MAX_FETCH), this.length);
+    const kept = adjoins ? this.text.slice(-OVERLAP) : "";
+    const pieces = [kept];
+    for (let end = pos; end < wanted;) {
+      const chunk = source.chunk(end);
+      if (typeof chunk !== "string" || chunk === "") {
+        throw new RangeError(`The text has length ${this.length}, but chunk(${end}) gave no characters`);
+      }
+      pieces.push(chunk);
+      end += chunk.length;
+    }
+    // Joining copies, which would make a source that hands out long chunks pay for all of them.
+    const alone = pieces.length === 2 && pieces[1].length > OVERLAP;
+    this.text = alone ? pieces[1] : pieces.join("");
+    this.offset = alone ? pos : pos - kept.length;
+  }
+}
+
+/** The code point of a surrogate pair, or 0 if the units are not one. */
+function pair(high: number, low: number): number {
+  return (high & 0xfc00) === 0xd800 && (low & 0xfc00) === 0xdc00 ? ((high - 0xd7c0) << 10) | (low & 0x3ff) : 0;
+}
