@@ -25,7 +25,7 @@ async function loadGrammar(name: string): Promise<Grammar> {
 }
 
 function entrySource(grammar: Grammar): string {
-  const embedded = (grammar.languages ?? []).map((language) => language.name);
+  const embedded = (grammar.languages ?? []).map((language) => language.name ?? "");
   const unknown = embedded.find((name) => !shipped.includes(name));
   if (unknown !== undefined) throw new Error(`it embeds "${unknown}", which is not a shipped language`);
 
