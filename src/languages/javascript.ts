@@ -11,7 +11,7 @@ import { closedRegexp, escape, name, namePart, nameStart, number, regexp } from 
 const list = (words: string): string[] => words.split(" ");
 
 /** The open pushes that a `)` ends, and those within which braces are counted. */
-const heads = ["parens", "loop", "loopTest"];
+const heads = ["parens", "loop"];
 const counted = [...heads, "hole", "braces"];
 
 const called = /(?=[(`])/;
@@ -122,8 +122,6 @@ const nesting: Rule[] = [
   countedBrace,
   { name: "countedBraceEnd", match: "}", inside: "braces", role: "brace", pop: true },
   { name: "holeEnd", match: "}", inside: "hole", role: "brace.special", pop: true },
-  { name: "loopTest", match: ";", inside: "loop", role: "separator", pop: true, push: "loopTest" },
-  { name: "loopUpdate", match: ";", inside: "loopTest", role: "separator", pop: true, push: "parens" },
 
   // What cannot stand in a head or a hole shows that it was left open, and ends it.
   { name: "openHead", match: "}", inside: heads, pop: true, rescan: true },
@@ -285,7 +283,6 @@ export const grammar: Grammar = {
     // These only name a push, for `inside` to ask about.
     parens: [otherwise("main")],
     loop: [otherwise("main")],
-    loopTest: [otherwise("main")],
     braces: [otherwise("member")],
     hole: [openHole, otherwise("main")],
 
