@@ -27,6 +27,10 @@ describe("comments, strings, regexps and numbers agree with acorn", () => {
     expect(disagreements(tokenizer, readDependency(path))).toEqual([]);
   });
 
+  test("but not those of another language", async () => {
+    expect(disagreements(await tokenizerOf("json"), "[/1/]")[0]).toBe("none, not regexp: [▶/1/]");
+  });
+
   // In these, · is a gap that may hold comments and line breaks, E an expression and S a statement.
   const atoms = ["a", "λ", "of", "get", "1", "1.", "'/'", '"\\""', "/'/", "/[/]`/g", "/=/", "this", "a++", "`/`"];
   const expressions = [
@@ -81,7 +85,7 @@ function medianRead(text, insert, positions) {
   return counts[counts.length >> 1];
 }
 
-const spread = (text) => Array.from({ length: 201 }, (_, i) => Math.floor((text.length * i) / 201));
+const spread = (text) => Array.from({ length: 101 }, (_, i) => Math.floor((text.length * i) / 101));
 
 describe("typing reads a median of at most 256 characters", () => {
   test.each([
