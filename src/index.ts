@@ -1,4 +1,6 @@
 export { compile } from "./compile/compile.js";
+export { type Change, type Derivation, derive } from "./grammar/derive.js";
+export { stringifyGrammar } from "./grammar/json.js";
 export { GrammarError, type GrammarWarning, type Location } from "./grammar/error.js";
 export { pattern } from "./grammar/pattern.js";
 export type { Role } from "./grammar/roles.js";

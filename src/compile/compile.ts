@@ -2,11 +2,9 @@ import { GrammarError, quote, suggest } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
 import { checkGrammar } from "../grammar/validate.js";
 import { findLanguage } from "../scan/language.js";
-import { Tokenizer } from "../scan/tokenizer.js";
+import { MAX_EMBEDDING, Tokenizer } from "../scan/tokenizer.js";
 import { buildTables } from "./build.js";
 import { outline } from "./outline.js";
-
-const MAX_EMBEDDING = 8;
 
 /** Turns rules into a tokenizer. Throws a GrammarError for what it cannot do exactly; doubts become `warnings`. */
 export function compile(grammar: Grammar): Tokenizer {

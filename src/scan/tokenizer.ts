@@ -12,6 +12,9 @@ export interface ScanOptions {
   readonly upTo?: number;
 }
 
+/** Embedded text asks every language around it for a terminator, so the depth bounds the cost of a character. */
+export const MAX_EMBEDDING = 8;
+
 /** A compiled grammar. It keeps nothing of the texts that it scans, so one serves any number of documents. */
 export class Tokenizer {
   readonly name: string;
@@ -22,6 +25,7 @@ export class Tokenizer {
   /** @internal */
   readonly tables: Tables;
   private readonly shape: Shape;
+  private readonly depth: number;
   private started: Machine | undefined;
 
   /** @internal */
@@ -31,6 +35,8 @@ export class Tokenizer {
     shape: Shape = DEFAULT_SHAPE,
     warnings: readonly GrammarWarning[] = [],
   ) {
+    this.depth = languages.reduce((most, { depth }) => Math.max(most, depth + 1), 0);
+    if (this.depth > MAX_EMBEDDING) throw new RangeError(`Languages are embedded more than ${MAX_EMBEDDING} deep`);
     this.name = tables.name;
     this.tables = tables;
     this.languages = languages;
@@ -41,6 +47,14 @@ export class Tokenizer {
   /** @internal */
   get machine(): Machine {
     return (this.started ??= new Machine(this));
+  }
+
+  /** The same rules with other languages to embed. Text in a language that is not among them is plain. */
+  withLanguages(languages: readonly Tokenizer[]): Tokenizer {
+    if (!Array.isArray(languages) || !languages.every((language) => language instanceof Tokenizer)) {
+      throw new TypeError("withLanguages takes a list of tokenizers. Compile a grammar first");
+    }
+    return new Tokenizer(this.tables, [...languages], this.shape, this.warnings);
   }
 
   tokenize(text: Text, options?: ScanOptions): TokenTree {

@@ -1,0 +1,125 @@
+import { GrammarError, quote, suggest } from "./error.js";
+import type { Grammar, MatchRule, Rule, WordsRule } from "./types.js";
+import { checkGrammar, checkKeys, type Expectation, isObject } from "./validate.js";
+
+type Rules = Rule | readonly Rule[];
+type Position = { readonly before: string } | { readonly after: string };
+
+/**
+ * An edit to a grammar's rules, which are found by `name`; an include without one goes by the mode that it includes.
+ * Without `mode`, a change applies in every mode that has the rule, and an `add` with no position appends to "main".
+ */
+export type Change = { readonly mode?: string } & (
+  | ({ readonly add: Rules } & Partial<Position>)
+  | { readonly remove: string }
+  | { readonly replace: string; readonly with: Rules }
+  | { readonly update: string; readonly with: Partial<MatchRule & WordsRule> }
+  | ({ readonly move: string } & Position)
+);
+
+/** The keys of a grammar, which replace the base's, and changes to its rules. `modes` are added to the base's. */
+export interface Derivation extends Partial<Grammar> {
+  readonly changes?: readonly Change[];
+}
+
+interface AnyChange {
+  readonly mode?: string;
+  readonly add?: Rules;
+  readonly remove?: string;
+  readonly replace?: string;
+  readonly update?: string;
+  readonly move?: string;
+  readonly with?: Rules;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+const NAME: Expectation = ["a name", (value) => typeof value === "string"];
+const RULES: Expectation = ["a rule or a list of rules", (value) => isObject(value) || Array.isArray(value)];
+const KEYS: Record<keyof AnyChange, Expectation> = {
+  mode: NAME,
+  add: RULES,
+  remove: NAME,
+  replace: NAME,
+  update: NAME,
+  move: NAME,
+  with: RULES,
+  before: NAME,
+  after: NAME,
+};
+const FORMS = ["add", "add before", "add after", "remove", "replace with", "update with", "move before", "move after"];
+
+/** A new grammar made from `base`, which stays as it is. A new name drops the base's aliases. */
+export function derive(base: Grammar, { changes = [], ...own }: Derivation): Grammar {
+  checkGrammar(base);
+  const aliases = own.name === undefined ? base.aliases : undefined;
+  const grammar = { ...base, aliases, ...own, modes: { ...base.modes, ...own.modes } };
+  checkGrammar(grammar);
+  const modes = new Map([["main", grammar.rules], ...Object.entries(grammar.modes)]);
+  changes.forEach((change, index) =>
+    apply(modes, change as AnyChange, `${grammar.name ?? "grammar"}, change ${index + 1}`),
+  );
+  const rules = modes.get("main")!;
+  modes.delete("main");
+  return { ...grammar, rules, modes: Object.fromEntries(modes) };
+}
+
+function apply(modes: Map<string, readonly Rule[]>, change: AnyChange, where: string): void {
+  const location = { grammar: where };
+  if (isObject(change)) checkKeys(change, KEYS, location);
+  const form = Object.keys(KEYS).filter((key) => key !== "mode" && change?.[key as keyof AnyChange] !== undefined);
+  if (!FORMS.includes(form.join(" "))) {
+    const forms = FORMS.map((keys) => `{ ${keys.replace(" ", ", ")} }`).join(", ");
+    throw new GrammarError(location, "this is not a change", `A change is one of ${forms}.`);
+  }
+  if (change.mode !== undefined && !modes.has(change.mode)) {
+    const advice = suggest(change.mode, [...modes.keys()], "modes");
+    throw new GrammarError(location, `there is no mode ${quote(change.mode)}`, advice);
+  }
+  const anchor = change.before ?? change.after;
+  const target = change.remove ?? change.replace ?? change.update ?? change.move ?? anchor;
+  if (target === undefined) {
+    const mode = change.mode ?? "main";
+    modes.set(mode, [...modes.get(mode)!, ...[change.add!].flat()]);
+    return;
+  }
+
+  const searched = [...modes].filter(([mode]) => (change.mode ?? mode) === mode);
+  const missing = (name: string, mode: string | undefined, rules: readonly Rule[]): GrammarError => {
+    const names = [...new Set(rules.flatMap((rule) => nameOf(rule) ?? []))];
+    return new GrammarError(
+      { ...location, mode },
+      `there is no rule ${quote(name)}`,
+      suggest(name, names, "named rules"),
+    );
+  };
+  const found = searched.filter(([, rules]) => rules.some((rule) => nameOf(rule) === target));
+  if (found.length === 0)
+    throw missing(
+      target,
+      change.mode,
+      searched.flatMap(([, rules]) => rules),
+    );
+
+  for (const [mode, rules] of found) {
+    if (anchor === undefined) {
+      const instead = (rule: Rule): Rules =>
+        change.update === undefined ? (change.with ?? []) : { ...rule, ...change.with };
+      modes.set(
+        mode,
+        rules.flatMap((rule) => (nameOf(rule) === target ? instead(rule) : rule)),
+      );
+      continue;
+    }
+    const moves = (rule: Rule): boolean => change.move !== undefined && nameOf(rule) === target;
+    const rest = rules.filter((rule) => !moves(rule));
+    const names = rest.map(nameOf);
+    if (!names.includes(anchor)) throw missing(anchor, mode, rest);
+    const at = change.before === undefined ? names.lastIndexOf(anchor) + 1 : names.indexOf(anchor);
+    modes.set(mode, rest.toSpliced(at, 0, ...[change.add ?? rules.filter(moves)].flat()));
+  }
+}
+
+function nameOf(rule: Rule): string | undefined {
+  return rule.name ?? ("include" in rule ? rule.include : undefined);
+}
