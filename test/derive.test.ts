@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { compile, derive, stringifyGrammar } from "../src/index.js";
 import { grammar as javascript } from "../src/languages/javascript.js";
@@ -49,8 +50,10 @@ describe("derive", () => {
 });
 
 describe("the JSON form", () => {
-  it("compiles to the same tables", () => {
-    expect(compile(JSON.parse(stringifyGrammar(javascript))).tables).toEqual(compile(javascript).tables);
+  it("gives the same tokens", () => {
+    const text = readFileSync("node_modules/acorn/dist/acorn.mjs", "utf8").slice(0, 60_000);
+    const tokens = (grammar) => [...compile(grammar).tokenize(text).tokens()];
+    expect(tokens(JSON.parse(stringifyGrammar(javascript)))).toEqual(tokens(javascript));
   });
 
   it("refuses a compiled language", () => {

@@ -21,7 +21,7 @@ export type Part =
   /** What it matches names the language to embed. */
   | { readonly embed: Pattern };
 
-/** What a rule does with its match. Mode changes apply in the order `pop`, `next`, `push`. */
+/** What a rule does with its match. `next` applies after `pop` and before `push`; those two exclude each other. */
 export interface Action {
   /** Lets `derive` find the rule, and names it in messages. */
   readonly name?: string;
