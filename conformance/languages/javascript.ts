@@ -1,0 +1,38 @@
+import { type Options, parse, tokTypes } from "acorn";
+import { dependency, read } from "../files.js";
+import type { Span, Subject } from "../types.js";
+
+const strings = [tokTypes.string, tokTypes.template, tokTypes.invalidTemplate, tokTypes.backQuote];
+
+// The parser, not acorn's tokenizer alone, which only guesses what a slash means.
+function spansOf(text: string, sourceType: Options["sourceType"]): Span[] {
+  const spans: Span[] = [];
+  parse(text, {
+    ecmaVersion: "latest",
+    sourceType,
+    onComment: (_block, _text, from, to) => spans.push({ kind: "comment", from, to }),
+    onToken({ type, start: from, end: to }) {
+      if (type === tokTypes.regexp) spans.push({ kind: "regexp", from, to });
+      else if (strings.includes(type)) spans.push({ kind: "string", from, to });
+    },
+  });
+  return spans;
+}
+
+const files = [
+  "@codemirror/view/dist/index.js",
+  "acorn/dist/acorn.mjs",
+  "prettier/index.mjs",
+  "prettier/plugins/babel.js",
+  "prettier/plugins/markdown.js",
+  "ajv/dist/ajv.min.js",
+];
+
+export const subject: Subject = {
+  oracle: "acorn",
+  source: "CodeMirror, acorn, Prettier, ajv; a third minified",
+  samples: () => read(files.map(dependency), Infinity),
+  spans: (samples) => samples.map(({ name, text }) => spansOf(text, name.endsWith(".min.js") ? "script" : "module")),
+  limits: ["After `}` a slash is judged by what surrounds it, so `x = {}/a/g;` reads as a regexp."],
+  delimiters: [..."/*`'\"\\(){}[];. \nx1𠮷", "/*", "*/", "${", "if (", "for (", "let ", "from "],
+};
