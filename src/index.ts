@@ -6,6 +6,7 @@ export { pattern } from "./grammar/pattern.js";
 export type { Role } from "./grammar/roles.js";
 export type { Grammar, Part, Pattern, Regex, Rule } from "./grammar/types.js";
 export type { Edit } from "./scan/edits.js";
+export { languageAt, modeStack, type StackEntry } from "./scan/inspect.js";
 export type { ScanOptions, Tokenizer } from "./scan/tokenizer.js";
 export type { Text } from "./scan/window.js";
 export type { TokenCursor } from "./tree/cursor.js";

@@ -16,13 +16,6 @@ export class Reader {
   ) {}
 
   chunk(from: number): string {
-    // A scan steps back to the start of a token that crossed into the last slice. Cutting that from the rope again
-    // would double the cost of reading a file.
-    if (from < this.from && this.from - from < this.slice.length) {
-      this.slice = this.input.read(this.start + from, this.start + this.from) + this.slice;
-      this.from = from;
-      return this.slice;
-    }
     this.size =
       from > this.from && from <= this.from + this.slice.length ? Math.min(this.size * 2, LARGEST_SIZE) : FIRST_SIZE;
     this.from = from;

@@ -5,6 +5,9 @@ import type { Place } from "./places.js";
 import { CANDIDATE, DEAD, EDGE, RULE_SHIFT, type RuleTable, type Starts } from "./tables.js";
 import type { Window } from "./window.js";
 
+/** A longer capture is no match. Captures are copied and compared afresh each time, so this keeps scanning linear. */
+export const MAX_CAPTURE = 4096;
+
 /**
  * Finds the rule that matches at a position, for one language in one stretch of text: the document, a match that
  * sub-rules split, or embedded text. Embedded text ends wherever its host's rules match, so its matcher asks the
@@ -122,6 +125,7 @@ export class Matcher {
         }
       }
       if (pos < 0) return undefined;
+      if ((type === "capture" || type === "embed") && pos - bounds[bounds.length - 1] > MAX_CAPTURE) return undefined;
       bounds.push(pos);
     }
     return bounds;

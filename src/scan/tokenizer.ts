@@ -65,14 +65,19 @@ export class Tokenizer {
   retokenize(tree: TokenTree, edits: readonly Edit[], text: Text, options?: ScanOptions): TokenTree {
     const { machine, shape } = this;
     const window = windowOn(text);
-    if (!(tree instanceof TokenTree)) throw new TypeError("The first argument must be a token tree");
-    if (tree.roles !== machine.kinds.roles) {
-      throw new Error("The tree comes from another tokenizer. Use that one, or tokenize the text afresh with this one");
-    }
+    this.checkTree(tree);
     checkEdits(edits, tree.length, window.length);
     if (!tree.root) return scanText(machine, shape, window, upToOf(options));
     const real = edits.filter(({ from, to, insertLength }) => to > from || insertLength > 0);
     return new Rescan(machine, shape, tree.root, real, window, upToOf(options)).run();
+  }
+
+  /** @internal */
+  checkTree(tree: TokenTree): void {
+    if (!(tree instanceof TokenTree)) throw new TypeError("Expected a token tree, as tokenize gives");
+    if (tree.roles !== this.machine.kinds.roles) {
+      throw new Error("The tree comes from another tokenizer. Use that one, or tokenize the text afresh with this one");
+    }
   }
 
   /** Goes on from `tree.validTo`, in the same text. */

@@ -17,6 +17,9 @@ export class Window {
   reach = 0;
   /** Where the present run of adjoining fetches began. They grow with it, so a short scan fetches little. */
   private runStart = 0;
+  /** The window before this one, which holds the start of a token that crossed over. */
+  private lastText = "";
+  private lastOffset = 0;
 
   constructor(private readonly source: Text) {
     this.length = source.length;
@@ -58,6 +61,14 @@ export class Window {
   private fetch(pos: number): void {
     const { source } = this;
     if (typeof source === "string") return;
+    const { lastText, lastOffset } = this;
+    this.lastText = this.text;
+    this.lastOffset = this.offset;
+    if (pos >= lastOffset && pos < lastOffset + lastText.length) {
+      this.text = lastText;
+      this.offset = lastOffset;
+      return;
+    }
     const adjoins = pos === this.offset + this.text.length;
     if (!adjoins) this.runStart = pos;
     const wanted = Math.min(pos + 1 + Math.min((pos - this.runStart) >> 2, MAX_FETCH), this.length);

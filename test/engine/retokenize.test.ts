@@ -152,7 +152,7 @@ describe("bad input", () => {
         "negative": "edits[0] is out of range: it covers -1 to 0, and the old text has length 7",
         "noLength": "edits[0] must have whole numbers for from, to and insertLength",
         "noText": "The text must be a string, or an object with a length and a chunk(from) method",
-        "noTree": "The first argument must be a token tree",
+        "noTree": "Expected a token tree, as tokenize gives",
         "otherText": "The tree is for a text of length 7, not 3. After edits, use retokenize",
         "otherTokenizer": "The tree comes from another tokenizer. Use that one, or tokenize the text afresh with this one",
         "overlapping": "edits[1] overlaps the edit before it: it starts at 1, and that one ends at 2",
