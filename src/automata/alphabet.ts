@@ -4,9 +4,16 @@ import type { Nfa } from "./nfa.js";
 
 const MAX_CLASSES = 8000;
 
+/** The classes in a set, as a flag for each class and as a list. */
+export interface Members {
+  readonly has: Uint8Array;
+  readonly classes: readonly number[];
+}
+
 /** Splits Unicode into classes of characters that no pattern tells apart. Class 0 is EDGE. */
 export class Alphabet {
   readonly size: number;
+  readonly all: readonly number[];
   /** The first code point of each range, ascending from 0 to EDGE, and the class of that range. */
   readonly bounds: number[] = [];
   readonly classes: number[] = [];
@@ -14,7 +21,7 @@ export class Alphabet {
   readonly behind: number[];
   /** One class of each such group. */
   readonly behindSamples: number[] = [];
-  private readonly members = new Map<CharSet, Uint8Array>();
+  private readonly members = new Map<CharSet, Members>();
 
   constructor(automata: Iterable<Nfa>) {
     const sets = new Set<CharSet>([EDGE_SET]);
@@ -56,25 +63,26 @@ export class Alphabet {
     this.size = numbers.size;
     if (this.size > MAX_CLASSES) throw tooManyClasses();
 
-    const byKey = new Map<string, Uint8Array>();
+    this.all = [...numbers.values()];
+    const byKey = new Map<string, Members>();
     for (const [key, set] of distinct) {
-      const members = new Uint8Array(this.size);
-      eachRange(set, (index) => (members[ids[index]] = 1));
-      byKey.set(key, members);
+      const has = new Uint8Array(this.size);
+      eachRange(set, (index) => (has[ids[index]] = 1));
+      byKey.set(key, { has, classes: this.all.filter((charClass) => has[charClass]) });
     }
     for (const [set, key] of keys) this.members.set(set, byKey.get(key)!);
 
     const tested = [...new Set([...behindSets].map((set) => this.membersOf(set)))];
     const groups = new Map<string, number>();
     this.behind = Array.from({ length: this.size }, (_, charClass) => {
-      const key = tested.map((members) => members[charClass]).join("");
+      const key = tested.map(({ has }) => has[charClass]).join("");
       if (!groups.has(key)) groups.set(key, this.behindSamples.push(charClass) - 1);
       return groups.get(key)!;
     });
   }
 
-  /** 1 for each class in a set of one of the automata. */
-  membersOf(set: CharSet): Uint8Array {
+  /** For a set of one of the automata. */
+  membersOf(set: CharSet): Members {
     return this.members.get(set)!;
   }
 

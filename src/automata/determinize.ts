@@ -1,5 +1,7 @@
-import type { Alphabet } from "./alphabet.js";
-import { collapse, DEAD, type Dfa, sameList, startFor, type Starts } from "./dfa.js";
+import type { Alphabet, Members } from "./alphabet.js";
+import { collapse, DEAD, type Dfa, startFor, type Starts } from "./dfa.js";
+import { LimitError, MAX_PATTERN_STATES } from "./limits.js";
+import { ListMap, sameList } from "./lists.js";
 import type { Nfa, NfaNode } from "./nfa.js";
 
 /**
@@ -18,7 +20,7 @@ interface Subset {
 
 /** Where a subset gets without consuming. It holds for every class that answers `asked` the same way. */
 interface Closure {
-  readonly consumers: { readonly members: Uint8Array; readonly next: number }[];
+  readonly consumers: (Members & { readonly next: number })[];
   readonly asked: { readonly node: NfaNode; readonly answer: boolean | undefined }[];
   accepts: boolean;
   /** A lookahead that must be run before the closure can be known. */
@@ -41,10 +43,12 @@ export function determinize(
 ): Starts {
   const { width } = dfa;
   const looksBehind = nodesThatLookBehind(nodes, lookaheads);
-  const states = new Map<string | number, number>();
+  const states = new ListMap();
+  const tags = new Map<string, number>();
   const queue: Subset[] = [];
   const visited = new Int32Array(nodes.length * 2);
   let visit = 0;
+  const most = dfa.count + nodes.length + MAX_PATTERN_STATES;
 
   const starts = collapse(alphabet.behindSamples.map((_, behind) => stateFor([start], behind, NOTHING_ASSUMED)));
   for (let subset = queue.pop(); subset; subset = queue.pop()) fillRow(subset);
@@ -53,12 +57,17 @@ export function determinize(
   function stateFor(threads: readonly number[], behind: number, assumed: Subset["assumed"]): number {
     if (threads.length === 0) return DEAD;
     if (behind !== 0 && !threads.some((node) => looksBehind[node])) behind = 0;
-    let key = threads.length === 1 && behind === 0 ? threads[0] : `${behind}:${threads.join()}`;
-    for (const [lookahead, holds] of assumed) key = `${key}${holds ? "+" : "-"}${lookahead.join()}`;
+    let tag = behind;
+    if (assumed.size > 0) {
+      const key = JSON.stringify([behind, ...assumed]);
+      if (!tags.has(key)) tags.set(key, ~tags.size);
+      tag = tags.get(key)!;
+    }
     dfa.spend(threads.length);
-    let state = states.get(key);
+    let state = states.get(threads, tag);
     if (state === undefined) {
-      states.set(key, (state = dfa.addState()));
+      if (dfa.count > most) throw new LimitError(`the pattern needs more than ${MAX_PATTERN_STATES} DFA states`);
+      states.add(threads, tag, (state = dfa.addState()));
       queue.push({ state, threads, behind, assumed });
       dfa.spend(STATE_WORK);
     }
@@ -66,14 +75,19 @@ export function determinize(
   }
 
   function fillRow(subset: Subset): void {
-    const closures: Closure[] = [];
+    const closures = [close(subset, 0)];
+    const { asked, accepts, consumers: first } = closures[0];
+    // Most states ask nothing and go on with few classes, as those of a keyword do.
+    const plain = asked.length === 0;
+    if (plain && accepts) dfa.accept.fill(accept, subset.state * width, (subset.state + 1) * width);
+    const classes = plain && first.length < 2 ? (first[0]?.classes ?? []) : alphabet.all;
     let last: number[] = [];
     let lastState = DEAD;
     let lastBehind = 0;
-    for (let charClass = 0; charClass < width; charClass++) {
+    for (const charClass of classes) {
       let closure: Closure | undefined = closures[0];
-      if (!closure || closure.asked.length > 0) {
-        closure = closures.find(({ asked }) => asked.every((q) => holds(q.node, subset, charClass) === q.answer));
+      if (!plain) {
+        closure = closures.find((known) => known.asked.every((q) => holds(q.node, subset, charClass) === q.answer));
         if (!closure) closures.push((closure = close(subset, charClass)));
       }
       const cell = subset.state * width + charClass;
@@ -87,7 +101,7 @@ export function determinize(
       }
       if (closure.accepts) dfa.accept[cell] = accept;
       let threads: number[] | undefined;
-      for (const { members, next } of consumers) if (members[charClass]) (threads ??= []).push(next);
+      for (const { has, next } of consumers) if (has[charClass]) (threads ??= []).push(next);
       if (consumers.length > 8) dfa.spend(consumers.length >> 2);
       if (!threads) continue;
       const behind = alphabet.behind[charClass];
@@ -118,9 +132,11 @@ export function determinize(
           if (preference === "shortest") closure.consumers.length = 0;
           if (preference !== "longest") return closure;
           break;
-        case "char":
-          closure.consumers.push({ members: alphabet.membersOf(node.set), next: node.next });
+        case "char": {
+          const { has, classes } = alphabet.membersOf(node.set);
+          closure.consumers.push({ has, classes, next: node.next });
           break;
+        }
         case "split":
           for (let i = node.targets.length - 1; i >= 0; i--) stack.push(node.targets[i] * 2 + empty);
           break;
@@ -149,7 +165,7 @@ export function determinize(
       return matches === undefined ? undefined : matches !== node.negate;
     }
     const asked = node.type === "before" ? alphabet.behindSamples[behind] : charClass;
-    return "set" in node && alphabet.membersOf(node.set)[asked] === 1;
+    return "set" in node && alphabet.membersOf(node.set).has[asked] === 1;
   }
 }
 

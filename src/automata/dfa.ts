@@ -76,9 +76,3 @@ export class Dfa {
     return [...this.cells(yes, charClass), ...this.cells(no, charClass)];
   }
 }
-
-export function sameList(a: readonly number[], b: readonly number[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}

@@ -1,4 +1,5 @@
-import { CANDIDATE, collapse, DEAD, type Dfa, sameList, startFor, type Starts } from "./dfa.js";
+import { CANDIDATE, collapse, DEAD, type Dfa, startFor, type Starts } from "./dfa.js";
+import { ListMap } from "./lists.js";
 
 const STATE_WORK = 50;
 
@@ -7,7 +8,7 @@ const STATE_WORK = 50;
  * a run is the longest match, and the earlier automaton wins a tie. Unions of the same states are built once.
  */
 export class Union {
-  private readonly states = new Map<string, number>();
+  private readonly states = new ListMap();
   private readonly queue: { readonly state: number; readonly parts: readonly number[] }[] = [];
 
   constructor(private readonly dfa: Dfa) {}
@@ -23,11 +24,10 @@ export class Union {
 
   private stateFor(parts: readonly number[]): number {
     if (parts.length < 2) return parts[0] ?? DEAD;
-    const key = parts.join();
     this.dfa.spend(parts.length * 4);
-    let state = this.states.get(key);
+    let state = this.states.get(parts, 0);
     if (state === undefined) {
-      this.states.set(key, (state = this.dfa.addState()));
+      this.states.add(parts, 0, (state = this.dfa.addState()));
       this.queue.push({ state, parts });
       this.dfa.spend(STATE_WORK + ((parts.length * this.dfa.width) >> 2));
     }
@@ -37,9 +37,13 @@ export class Union {
   private fillRow(state: number, parts: readonly number[]): void {
     const { dfa } = this;
     const { width } = dfa;
-    let last: number[] = [];
-    let lastState = DEAD;
     for (let charClass = 0; charClass < width; charClass++) {
+      const own = state * width + charClass;
+      if (charClass > 0 && repeats(dfa, parts, charClass)) {
+        dfa.next[own] = dfa.next[own - 1];
+        dfa.accept[own] = dfa.accept[own - 1];
+        continue;
+      }
       const targets: number[] = [];
       let label = 0;
       let flag = 0;
@@ -52,9 +56,9 @@ export class Union {
         label ||= dfa.accept[cell] & ~CANDIDATE;
         flag |= dfa.accept[cell] & CANDIDATE;
       }
-      if (test === 0 && !sameList(targets, last)) lastState = this.stateFor((last = targets));
-      dfa.next[state * width + charClass] = test || lastState;
-      dfa.accept[state * width + charClass] = test ? 0 : label | flag;
+      const next = test || this.stateFor(targets);
+      dfa.next[own] = next;
+      dfa.accept[own] = test ? 0 : label | flag;
     }
   }
 
@@ -63,4 +67,13 @@ export class Union {
     const given = (outcome: number): number => this.stateFor(parts.map((part, i) => (i === asker ? outcome : part)));
     return this.dfa.addTest(starts, given(yes), given(no));
   }
+}
+
+/** Whether every state treats a class as it does the one before. */
+function repeats({ next, accept, width }: Dfa, states: readonly number[], charClass: number): boolean {
+  for (const state of states) {
+    const cell = state * width + charClass;
+    if (next[cell] !== next[cell - 1] || accept[cell] !== accept[cell - 1]) return false;
+  }
+  return true;
 }

@@ -17,11 +17,15 @@ function remember(key: string, compute: () => CharSet): CharSet {
 
 /** All code points of a range in order. The range must not hold both halves of the surrogates. */
 function textOf(from: number, to: number): string {
+  const units = new Uint16Array((to - from) * 2);
+  let size = 0;
+  for (let code = from; code < to; code++) {
+    if (code >= PLANE) units[size++] = 0xd7c0 + (code >> 10);
+    units[size++] = code >= PLANE ? 0xdc00 + (code & 0x3ff) : code;
+  }
   const pieces: string[] = [];
-  for (let start = from; start < to; start += 4096) {
-    const codes: number[] = [];
-    for (let code = start; code < Math.min(start + 4096, to); code++) codes.push(code);
-    pieces.push(String.fromCodePoint(...codes));
+  for (let start = 0; start < size; start += 8192) {
+    pieces.push(Reflect.apply(String.fromCharCode, null, units.subarray(start, Math.min(start + 8192, size))));
   }
   return pieces.join("");
 }

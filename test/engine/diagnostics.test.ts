@@ -47,7 +47,7 @@ describe("errors say where, what and what to do", () => {
 
   test("in a pattern too large to compile", () => {
     expect(refusal({ match: /[ab]*a[ab]{30}/ })).toMatchInlineSnapshot(`
-      "toy, mode "main", rule 1: the automaton needs more than 400000 states
+      "toy, mode "main", rule 1: the pattern needs more than 100000 DFA states
         /[ab]*a[ab]{30}/
          ^^^^^^^^^^^^^^
       Lower the counts of repeats, or split the work between rules and modes (docs/limits.md)."
