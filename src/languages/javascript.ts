@@ -6,17 +6,21 @@
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { blockComment, otherwise } from "./parts/common.js";
-import { closedRegexp, escape, name, namePart, nameStart, number, regexp } from "./parts/ecmascript.js";
-
-const list = (words: string): string[] => words.split(" ");
-
-/** The open pushes that a `)` ends, and those within which braces are counted. */
-const heads = ["parens", "loop"];
-const counted = [...heads, "hole", "braces"];
+import {
+  beforeMember,
+  beforeName,
+  closedRegexp,
+  counted,
+  escape,
+  heads,
+  list,
+  name,
+  namePart,
+  number,
+  regexp,
+} from "./parts/ecmascript.js";
 
 const called = /(?=[(`])/;
-const beforeName = pattern`(?=[ \t]+${nameStart})`;
-const beforeMember = pattern`(?=[ \t]+${nameStart}|[ \t]*[#*[{"'])`;
 const beforeAccessor = pattern`(?=[ \t]+(?:[["']|#?${namePart}+ ?\())`;
 
 const trivia: Rule[] = [

@@ -1,12 +1,21 @@
 // The lexical grammar of ECMAScript (ECMA-262, clause 12), as fragments.
 import { pattern } from "../../grammar/pattern.js";
 
+export const list = (words: string): string[] => words.split(" ");
+
+/** The open pushes that a `)` ends, and those within which braces are counted. */
+export const heads = ["parens", "loop"];
+export const counted = [...heads, "hole", "braces"];
+
 const unicodeEscape = /\\u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})/;
 export const escape = pattern`${unicodeEscape}|\\(?:x[\da-fA-F]{2}|[0-3][0-7]{0,2}|[4-7][0-7]?|\r\n|[^])?`;
 
 export const nameStart = /[$_\p{ID_Start}]/u;
 export const namePart = /[$\p{ID_Continue}\u200c-\u200d]/u;
 export const name = pattern`(?:${nameStart}|${unicodeEscape})(?:${namePart}|${unicodeEscape})*`;
+
+export const beforeName = pattern`(?=[ \t]+${nameStart})`;
+export const beforeMember = pattern`(?=[ \t]+${nameStart}|[ \t]*[#*[{"'])`;
 
 const digits = /\d(?:_?\d)*/;
 const exponent = pattern`[eE][+-]?${digits}`;

@@ -1,0 +1,28 @@
+// TypeScript with JSX. There are no `<T>x` assertions, and where an operand is due, `<` starts an element unless what
+// follows could not be a tag.
+import { derive } from "../grammar/derive.js";
+import { pattern } from "../grammar/pattern.js";
+import type { Grammar } from "../grammar/types.js";
+import { counted, name } from "./parts/ecmascript.js";
+import { jsxChanges, jsxModes } from "./parts/jsx.js";
+import { typeArguments } from "./parts/typescript-types.js";
+import { grammar as typescript } from "./typescript.js";
+
+// `<T,>`, `<T = U>`, `<const T>` and `<T extends U>`, but not the attribute in `<T extends>` or `<T extends="u">`.
+const parameters = pattern`[\r\n]|const [\w$]|[ \t]*${name}(?:[ \t]*[,=]|\s+extends(?:[ \t]+[^\s=/>]|[\r\n]))`;
+
+// `<T>(x: T) => T` is a type even where no type was known to be due, unless a tag closes on its line.
+const signature =
+  /[A-Z]\w*>\((?![^\r\n]*<\/)(?:\) ?(?:=>|:)|(?:(?:\.\.\.)?\w+\??|[{[][^\r\n]*[}\]]): [^\r\n]*\) ?(?:=>|:))/;
+
+export const grammar: Grammar = derive(typescript, {
+  name: "tsx",
+  modes: jsxModes,
+  changes: [
+    { update: "typeArguments", with: { match: pattern`<(?=${parameters}|${signature})` }, mode: "main" },
+    { update: "typeArguments", with: { match: pattern`<(?=${parameters}|[A-Z]\w*>[ \t]*\()` }, mode: "type" },
+    { update: "braceInCount", with: { inside: [...counted, "jsxHole"] } },
+    ...jsxChanges,
+    { add: typeArguments(/<(?!\/)/, "attributes"), before: "otherwise", mode: "afterTagName" },
+  ],
+});
