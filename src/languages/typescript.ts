@@ -56,14 +56,15 @@ const keywords: Rule[] = [
     role: "modifier",
     next: "statement",
   },
-  {
-    name: "keywordMethod",
-    match: /(?:catch|delete|finally|for|with)(?=<)/,
-    role: "propertyName.function",
-    next: "generic",
-  },
   { name: "genericAsync", match: /async(?= ?<(?:[A-Z]|const ))/, role: "modifier", next: "main" },
 ];
+
+const keywordMethod: Rule = {
+  name: "keywordMethod",
+  match: /(?:catch|delete|finally|for|with)(?=<)/,
+  role: "propertyName.function",
+  next: "generic",
+};
 
 const afterOperand: Rule[] = [
   // A `!` on the operand's line asserts that it is not null, and leaves it an operand: `a! / 2`.
@@ -99,6 +100,7 @@ export const grammar: Grammar = derive(javascript, {
 
     // Generics. Where an operand is due, `<` starts those of an arrow function, or an assertion.
     { add: typeArguments("<", "main"), before: "operators", mode: "main" },
+    { add: keywordMethod, before: "condition" },
     { update: "functionName", with: { next: "generic" } },
     { update: "className", with: { next: "generic" } },
     { update: "classReference", with: { next: "generic" } },
