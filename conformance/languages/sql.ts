@@ -1,0 +1,54 @@
+import { loadModule, scanSync } from "libpg-query";
+import { debianFiles, read } from "../files.js";
+import type { Span, Subject } from "../types.js";
+
+const STRING = /^(?:(?:[bex]|u&)?'|\$(?!\d))/i;
+
+function spansOf(text: string): Span[] | undefined {
+  // psql takes its own commands out before the server sees the text.
+  const query = text.replace(/^\\[a-z].*/gm, (command) => " ".repeat(command.length));
+  let tokens;
+  try {
+    ({ tokens } = scanSync(query));
+  } catch {
+    return undefined;
+  }
+  const bytes = Buffer.from(query);
+  const spans: Span[] = [];
+  let offset = 0;
+  let to = 0;
+  for (const { start, end } of tokens) {
+    const token = bytes.toString("utf8", start, end);
+    const from = to + bytes.toString("utf8", offset, start).length;
+    [offset, to] = [end, from + token.length];
+    if (/^(?:--|\/\*)/.test(token)) spans.push({ kind: "comment", from, to });
+    else if (STRING.test(token)) {
+      spans.push({ kind: "string", from, to });
+      if (token.startsWith("$")) continue;
+      for (const { 1: gap, index } of token.matchAll(/'(\s*\n\s*)'/g)) {
+        spans.push({ kind: "unchecked", from: from + index + 1, to: from + index + 1 + gap.length });
+      }
+    }
+  }
+  return spans;
+}
+
+export const subject: Subject = {
+  oracle: "PostgreSQL's scanner",
+  source: "PostgreSQL, pgTAP",
+  debian: { files: ["postgresql-15", "postgresql-15-pgtap"] },
+  samples: () =>
+    read([...debianFiles("postgresql-15", /\.sql$/), ...debianFiles("postgresql-15-pgtap", /\.sql$/)], 1_500_000),
+  async spans(samples) {
+    await loadModule();
+    return samples.map(({ text }) => spansOf(text));
+  },
+  conventions: "The space between the parts of a string that is continued on another line is unchecked.",
+  limits: [
+    "A function's body in dollar quotes is a string.",
+    "A quoted name ends with its line.",
+    "The rows after `COPY … FROM stdin` are read as SQL.",
+    "MySQL's `#` comments, backticks and backslash escapes are not known.",
+  ],
+  delimiters: [..."'\"\\$.(); \n", "--", "/*", "*/", "$$", "$a$", "E'", "''"],
+};

@@ -1,0 +1,75 @@
+// C++ (ISO/IEC 14882:2024): C with more keywords, qualified names, modules and raw strings.
+import { derive } from "../grammar/derive.js";
+import { pattern } from "../grammar/pattern.js";
+import type { Grammar, Rule } from "../grammar/types.js";
+import { grammar as c } from "./c.js";
+import { encoding, name } from "./parts/c.js";
+import { otherwise } from "./parts/common.js";
+
+const list = (words: string): string[] => words.trim().split(/\s+/);
+
+const keywords: Rule[] = [
+  { name: "cppControl", words: list("catch co_await co_return co_yield throw try"), role: "controlKeyword" },
+  { name: "class", words: list("class concept"), role: "definitionKeyword", next: "tagName" },
+  { name: "namespace", match: "namespace", role: "definitionKeyword", next: "namespaceName" },
+  { name: "cppDefinition", words: list("operator template typename using"), role: "definitionKeyword" },
+  {
+    name: "cppModifier",
+    words: list("consteval constinit explicit final friend mutable noexcept override private protected public virtual"),
+    role: "modifier",
+  },
+  {
+    name: "cppOperatorKeyword",
+    words: list(`and and_eq bitand bitor compl const_cast decltype delete dynamic_cast new not not_eq or or_eq
+      reinterpret_cast requires static_cast typeid xor xor_eq`),
+    role: "operatorKeyword",
+  },
+  { name: "export", match: "export", role: "moduleKeyword" },
+  // These two are keywords only before what a variable of the same name could not precede.
+  {
+    name: "import",
+    match: /import(?=[ \t]*(?:"|<[\w./+-]+>|:\w+;)|[ \t]+[\w.]+;)/,
+    role: "moduleKeyword",
+    next: "header",
+  },
+  { name: "module", match: /module(?=[ \t]+[\w.:]+;)/, role: "moduleKeyword" },
+  { name: "cppPrimitive", words: list("char8_t char16_t char32_t wchar_t"), role: "typeName.standard" },
+  { name: "this", match: "this", role: "self" },
+];
+
+const qualifier: Rule = { name: "qualifier", match: pattern`${name}(?=::)`, role: "namespace" };
+
+const rawString: Rule = {
+  name: "rawString",
+  match: [pattern`${encoding}R"`, { capture: /[^\s()\\]{0,16}/ }, "("],
+  role: "string",
+  push: "rawString",
+};
+
+export const grammar: Grammar = derive(c, {
+  name: "cpp",
+  aliases: ["c++", "cc", "cxx", "hpp"],
+  changes: [
+    { add: keywords, after: "null" },
+    { add: qualifier, before: "call" },
+    { add: rawString, before: "string" },
+    { add: { name: "threeWay", match: "<=>", role: "compareOperator" }, after: "compare" },
+    { add: { name: "memberPointer", words: list(".* ->*"), role: "derefOperator" }, after: "dot" },
+    { add: { name: "scopedEnum", words: list("class struct"), role: "definitionKeyword" }, before: "tagName" },
+    {
+      add: { name: "memberKeyword", words: list("operator template"), role: "definitionKeyword", next: "code" },
+      before: "method",
+    },
+  ],
+  modes: {
+    namespaceName: [
+      { include: "trivia" },
+      { name: "namespaceName", match: name, role: "namespace", next: "code" },
+      otherwise("code"),
+    ],
+    rawString: [
+      { name: "rawStringEnd", match: [")", { captured: "text" }, '"'], role: "string", pop: true },
+      { name: "rawStringText", match: /[^)\n]*\n|[^)\n]+|\)/, role: "string" },
+    ],
+  },
+});
