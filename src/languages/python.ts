@@ -1,0 +1,213 @@
+// Python (The Python Language Reference, "Lexical analysis"), with the f-strings of 3.12 and the t-strings of 3.14.
+// "main" is the start of a statement, where soft keywords and decorators stand, and "line" is the rest of it.
+//
+// Brackets stay off the stack, except in the field `{…}` of an f-string, where only an outer `:` or `}` counts.
+import { pattern } from "../grammar/pattern.js";
+import type { Grammar, Rule } from "../grammar/types.js";
+import { otherwise } from "./parts/common.js";
+import { escape, stringModes, strings } from "./parts/python-strings.js";
+
+const list = (words: string): string[] => words.split(" ");
+
+const nameStart = /[_\p{XID_Start}]/u;
+const namePart = /\p{XID_Continue}/u;
+const name = pattern`${nameStart}${namePart}*`;
+
+const digits = /\d(?:_?\d)*/;
+const decimal = pattern`(?:${digits}(?:\.${digits}?)?|\.${digits})(?:[eE][+-]?${digits})?[jJ]?`;
+const number = pattern`0(?:[xX](?:_?[\da-fA-F])+|[oO](?:_?[0-7])+|[bB](?:_?[01])+)|${decimal}`;
+
+/** The pushes that are a field, and those that are a field or lie within one. */
+const fields = ["field", "longField"];
+const counted = [...fields, "brackets", "braces"];
+
+const space: Rule = { name: "space", match: /[^\S\r\n]+/, role: "whitespace" };
+const continuation: Rule = { name: "continuation", match: /\\(?:\r\n?|\n)?/, role: "punctuation" };
+
+const trivia: Rule[] = [
+  space,
+  continuation,
+  { name: "lineBreak", match: /[^\S\r\n]*[\r\n]\s*/, role: "whitespace", next: "main" },
+  { name: "comment", match: /#[^\r\n]*/, role: "lineComment" },
+];
+
+const keywords: Rule[] = [
+  { name: "control", words: list("await else for if yield"), role: "controlKeyword", next: "line" },
+  {
+    name: "statement",
+    words: list("break continue elif except finally pass raise return try while with"),
+    role: "controlKeyword",
+    next: "abandon",
+  },
+  { name: "assert", words: list("assert del"), role: "keyword", next: "abandon" },
+  { name: "scope", words: list("global nonlocal"), role: "definitionKeyword", next: "abandon" },
+  { name: "import", match: "import", role: "moduleKeyword", next: "abandon" },
+  { name: "from", match: "from", role: "moduleKeyword", next: "line" },
+  { name: "def", match: "def", role: "definitionKeyword", next: "functionName" },
+  { name: "class", match: "class", role: "definitionKeyword", next: "className" },
+  { name: "lambda", match: "lambda", role: "definitionKeyword", next: "line" },
+  { name: "operatorKeyword", words: list("and in is not or"), role: "operatorKeyword", next: "line" },
+  { name: "as", match: "as", role: "keyword", next: "line" },
+  { name: "async", match: "async", role: "modifier", next: "line" },
+  { name: "bool", words: list("True False"), role: "bool", next: "line" },
+  { name: "none", match: "None", role: "null", next: "line" },
+];
+
+// A soft keyword is one before an operand, which a variable could not precede. A bracket or a sign may follow either,
+// and then the rest of the line decides: it has a colon outside brackets, or, after a space, it breaks off within them.
+const infix = pattern`${list("and as async else for from if import in is or")}|not[ \t]+in`;
+const notInfix = pattern`(?!${infix}(?!${namePart}))`;
+const operand = pattern`[ \t]+(?:${notInfix}${nameStart}|\.?\d|\.\.)|[ \t]*["'{~]`;
+const flat = /[^()[\]{}"'#:\r\n]|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/;
+const nested = [1, 2, 3].reduce((inner) => pattern`${flat}|[([{](?:${inner}|:)*[)\]}]`, pattern`${flat}`);
+const head = pattern`[ \t]*(?=[-+*([])${nested}+:`;
+const brokenHead = pattern`[ \t]+(?=[([])${nested}*[([{](?:${nested}|:)*[#\r\n]`;
+const lineEnd = /[ \t]*(?![^#\r\n])/;
+
+const softKeywords: Rule[] = [
+  {
+    name: "match",
+    match: pattern`match(?=${operand}|${head}${lineEnd}|${brokenHead})`,
+    role: "controlKeyword",
+    next: "line",
+  },
+  { name: "case", match: pattern`case(?=${operand}|${head}|${brokenHead})`, role: "controlKeyword", next: "line" },
+];
+
+const names: Rule[] = [
+  {
+    name: "typeAlias",
+    match: pattern`type(?=[ \t]+${notInfix}${nameStart})`,
+    role: "definitionKeyword",
+    next: "className",
+  },
+  { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function", next: "line" },
+  { name: "variable", match: name, role: "variableName", next: "afterOperand" },
+];
+
+const operators: Rule[] = [
+  { name: "arithmetic", words: list("+ - * ** / // % @"), role: "arithmeticOperator", next: "line" },
+  { name: "bitwise", words: list("~ & | ^ << >>"), role: "bitwiseOperator", next: "line" },
+  { name: "compare", words: list("< <= > >= == !="), role: "compareOperator", next: "line" },
+  { name: "assign", words: list("= :="), role: "definitionOperator", next: "line" },
+  { name: "update", words: list("+= -= *= **= /= //= %= @= &= |= ^= <<= >>="), role: "updateOperator", next: "line" },
+  { name: "dot", match: ".", role: "derefOperator", next: "property" },
+];
+
+const punctuation: Rule[] = [
+  { name: "paren", match: /[()]/, role: "paren", next: "line" },
+  { name: "squareBracket", match: /[[\]]/, role: "squareBracket", next: "line" },
+  { name: "brace", match: /[{}]/, role: "brace", next: "line" },
+  { name: "separator", match: /[,;]/, role: "separator", next: "line" },
+  { name: "punctuation", words: list(": -> ..."), role: "punctuation", next: "line" },
+];
+
+const nesting: Rule[] = [
+  { name: "countedParen", match: "(", inside: counted, role: "paren", next: "afterOperand", push: "brackets" },
+  { name: "countedSquare", match: "[", inside: counted, role: "squareBracket", next: "afterOperand", push: "brackets" },
+  { name: "countedBrace", match: "{", inside: counted, role: "brace", next: "afterOperand", push: "braces" },
+  { name: "countedParenEnd", match: ")", inside: "brackets", role: "paren", pop: true },
+  { name: "countedSquareEnd", match: "]", inside: "brackets", role: "squareBracket", pop: true },
+  { name: "countedBraceEnd", match: "}", inside: "braces", role: "brace", pop: true },
+  { name: "openBrackets", match: "}", inside: "brackets", pop: true, rescan: true },
+
+  { name: "fieldEnd", match: "}", inside: fields, role: "brace.special", pop: true },
+  { name: "conversion", match: /![rsa]?/, inside: fields, role: "modifier", next: "afterOperand" },
+  // `{x:=8}` is a format, not an assignment.
+  { name: "formatStart", match: /:=?/, inside: fields, next: "colon", rescan: true },
+  { name: "assignmentInField", match: /=(?=[ \t]*[^\s=!:}#"'])/, inside: fields, next: "abandon", rescan: true },
+];
+
+// No string follows a name or a dot, so the quote is the one that closes the f-string: `f"{user."`.
+const openField: Rule = { name: "openField", match: /["']/, inside: counted, pop: true, rescan: true };
+
+export const grammar: Grammar = {
+  name: "python",
+  aliases: ["py", "python3"],
+  rules: [
+    { name: "decorator", match: /@(?![ =])/, role: "meta", next: "decorator" },
+    { include: "softKeywords" },
+    { include: "line" },
+  ],
+  modes: {
+    trivia,
+    nesting,
+    keywords,
+    softKeywords,
+    names,
+    operators,
+    punctuation,
+    strings,
+    line: [
+      { include: "trivia" },
+      { include: "nesting" },
+      { include: "keywords" },
+      { include: "names" },
+      { name: "number", match: number, role: "number", next: "afterOperand" },
+      { include: "strings" },
+      { include: "operators" },
+      { include: "punctuation" },
+    ],
+    afterOperand: [openField, otherwise("line")],
+
+    // The name that the token before has announced.
+    property: [
+      space,
+      continuation,
+      openField,
+      { include: "keywords" },
+      { name: "method", match: pattern`${name}(?=\()`, role: "propertyName.function", next: "line" },
+      { name: "property", match: name, role: "propertyName", next: "afterOperand" },
+      otherwise("line"),
+    ],
+    functionName: [
+      space,
+      { name: "functionName", match: name, role: "variableName.function.definition", next: "abandon" },
+      otherwise("abandon"),
+    ],
+    className: [
+      space,
+      { name: "className", match: name, role: "className.definition", next: "abandon" },
+      otherwise("abandon"),
+    ],
+    decorator: [{ name: "decoratorName", match: pattern`${name}|\.`, role: "meta" }, otherwise("line")],
+
+    // These only name a push, for `inside` to ask about.
+    field: [otherwise("line")],
+    longField: [otherwise("line")],
+    brackets: [otherwise("line")],
+    braces: [otherwise("line")],
+
+    colon: [{ name: "formatColon", match: ":", role: "punctuation", next: "format" }],
+    format: [
+      { name: "formatEnd", match: "}", role: "brace.special", pop: true },
+      { name: "formatField", match: "{", role: "brace.special", push: "field" },
+      { name: "openFormat", match: /["'](?![^}\r\n]*\})/, inside: "field", pop: true, rescan: true },
+      { name: "openLongFormat", words: ['"""', "'''"], inside: "longField", pop: true, rescan: true },
+      { name: "formatBreak", match: /[\r\n]/, inside: "field", next: "afterFormat", rescan: true },
+      { name: "escape", match: escape, role: "escape" },
+      { name: "formatText", match: /[^{}"'\\\r\n]+|["'\\\r\n]/, role: "string.special" },
+    ],
+    afterFormat: [
+      { name: "formatSpace", match: /\s+/, role: "whitespace" },
+      { name: "formatEnd", match: "}", role: "brace.special", pop: true },
+      otherwise("abandon"),
+    ],
+
+    // A field may span lines, so one that is left open lasts until something shows that no expression goes on: a
+    // statement's keyword, an assignment or an unclosed string. That ends the field, and a single-line string around it.
+    abandon: [
+      {
+        name: "abandon",
+        match: /[^]/,
+        inside: ["field", "brackets", "braces"],
+        pop: true,
+        next: "abandon",
+        rescan: true,
+      },
+      { name: "abandonLong", match: /[^]/, inside: "longField", pop: true, rescan: true },
+      otherwise("line"),
+    ],
+    ...stringModes,
+  },
+};
