@@ -2,7 +2,7 @@
 // follows could not be a tag.
 import { derive } from "../grammar/derive.js";
 import { pattern } from "../grammar/pattern.js";
-import type { Grammar } from "../grammar/types.js";
+import type { Grammar, Rule } from "../grammar/types.js";
 import { counted, name } from "./parts/ecmascript.js";
 import { jsxChanges, jsxModes } from "./parts/jsx.js";
 import { typeArguments } from "./parts/typescript-types.js";
@@ -15,6 +15,9 @@ const parameters = pattern`[\r\n]|const [\w$]|[ \t]*${name}(?:[ \t]*[,=]|\s+exte
 const signature =
   /[A-Z]\w*>\((?![^\r\n]*<\/)(?:\) ?(?:=>|:)|(?:(?:\.\.\.)?\w+\??|[{[][^\r\n]*[}\]]): [^\r\n]*\) ?(?:=>|:))/;
 
+// Type arguments that were left open give way to the rest of their tag, not to code.
+const resumeTag: Rule = { name: "resumeTag", match: /[^]/, inside: "element", next: "attributes", rescan: true };
+
 export const grammar: Grammar = derive(typescript, {
   name: "tsx",
   modes: jsxModes,
@@ -24,5 +27,7 @@ export const grammar: Grammar = derive(typescript, {
     { update: "braceInCount", with: { inside: [...counted, "jsxHole"] } },
     ...jsxChanges,
     { add: typeArguments(/<(?!\/)/, "attributes"), before: "otherwise", mode: "afterTagName" },
+    { add: resumeTag, before: "otherwise", mode: "type" },
+    { add: resumeTag, before: "otherwise", mode: "abandonedType" },
   ],
 });
