@@ -6,8 +6,12 @@ export interface Minimized {
   readonly rename: (starts: Starts) => Starts;
 }
 
-/** The smallest DFA that does what the states reachable from `roots` do. States that never accept become DEAD. */
+/**
+ * The smallest DFA that does what the states reachable from `roots` do. States that never accept become DEAD. Cells of
+ * `dfa` that the roots never use may be cleared.
+ */
 export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
+  clearUnusedCells(dfa, roots);
   const { order, sources } = explore(dfa, roots);
   const block = refine(dfa, order, sources);
 
@@ -29,6 +33,30 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
     }
   }
   return { dfa: result, rename };
+}
+
+/**
+ * A state that only tests lead to is consulted just for the classes that were tested. With its other cells cleared it
+ * can merge with its like: otherwise a lookahead after names would be repeated for every prefix of every keyword.
+ */
+function clearUnusedCells({ next, accept, tests, width, count }: Dfa, roots: readonly Starts[]): void {
+  if (tests.length === 0) return;
+  const whole = new Set([DEAD, ...roots.flat()]);
+  const used = new Uint8Array(count * width);
+  const use = (state: number, charClass: number): void => {
+    const cell = state * width + charClass;
+    if (used[cell]) return;
+    used[cell] = 1;
+    if (next[cell] > DEAD) whole.add(next[cell]);
+    else if (next[cell] < DEAD) {
+      const { starts, yes, no } = tests[~next[cell]];
+      for (const start of starts) whole.add(start);
+      use(yes, charClass);
+      use(no, charClass);
+    }
+  };
+  for (const state of whole) for (let charClass = 0; charClass < width; charClass++) use(state, charClass);
+  for (let cell = 0; cell < used.length; cell++) if (!used[cell]) next[cell] = accept[cell] = 0;
 }
 
 /** The reachable states breadth first, and for each the states that name it. */
