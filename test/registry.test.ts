@@ -37,3 +37,7 @@ test.each(registry)("each way to name $name finds it", async ({ name, aliases, e
     expect((await loadLanguage(query.toUpperCase()))?.name, query).toBe(name);
   }
 });
+
+test.each(registry)("the names that embed $name also load it", async ({ name, load }) => {
+  for (const alias of (await load()).tables.aliases) expect((await loadLanguage(alias))?.name, alias).toBe(name);
+});

@@ -11,20 +11,60 @@ export interface LanguageEntry {
   readonly load: () => Promise<Tokenizer>;
 }
 
+function entry(
+  names: string,
+  extensions: string,
+  module: () => Promise<{ tokenizer: Tokenizer }>,
+  fileNames = "",
+): LanguageEntry {
+  const list = (words: string): string[] => words.split(" ").filter(Boolean);
+  const [name, ...aliases] = list(names);
+  return {
+    name,
+    aliases,
+    extensions: list(extensions),
+    fileNames: list(fileNames),
+    load: async () => (await module()).tokenizer,
+  };
+}
+
 // Each import is spelt out so that bundlers give every language a chunk of its own.
 export const registry: readonly LanguageEntry[] = [
-  {
-    name: "javascript",
-    aliases: ["js", "ecmascript", "node"],
-    extensions: ["js", "mjs", "cjs"],
-    fileNames: ["jakefile"],
-    load: async () => (await import("./generated/javascript.js")).tokenizer,
-  },
-  {
-    name: "json",
-    aliases: ["jsonc"],
-    extensions: ["json", "jsonc", "jsonl", "ndjson", "geojson", "webmanifest", "ipynb", "map"],
-    fileNames: [".babelrc", ".eslintrc", ".swcrc", "composer.lock", "pipfile.lock"],
-    load: async () => (await import("./generated/json.js")).tokenizer,
-  },
+  entry("c", "c h", () => import("./generated/c.js")),
+  entry("cpp c++ cxx", "cpp cc cxx c++ hpp hh hxx h++ ipp tcc ino", () => import("./generated/cpp.js")),
+  entry("css", "css", () => import("./generated/css.js")),
+  entry("diff patch udiff", "diff patch rej", () => import("./generated/diff.js")),
+  entry(
+    "gitcommit git-commit",
+    "",
+    () => import("./generated/gitcommit.js"),
+    "commit_editmsg merge_msg squash_msg tag_editmsg",
+  ),
+  entry("gitrebase git-rebase", "", () => import("./generated/gitrebase.js"), "git-rebase-todo"),
+  entry("go golang", "go", () => import("./generated/go.js")),
+  entry("html xhtml", "html htm xhtml", () => import("./generated/html.js")),
+  entry("java", "java", () => import("./generated/java.js")),
+  entry("javascript js ecmascript node", "js mjs cjs", () => import("./generated/javascript.js"), "jakefile"),
+  entry(
+    "json jsonc",
+    "json jsonc jsonl ndjson geojson webmanifest ipynb map",
+    () => import("./generated/json.js"),
+    ".babelrc .eslintrc .swcrc composer.lock pipfile.lock",
+  ),
+  entry("jsx", "jsx", () => import("./generated/jsx.js")),
+  entry("markdown md gfm", "md markdown mkd mdown", () => import("./generated/markdown.js")),
+  entry("python py python3", "py pyi pyw", () => import("./generated/python.js"), "sconstruct sconscript"),
+  entry("rust rs", "rs", () => import("./generated/rust.js")),
+  entry(
+    "shell sh bash zsh ksh dash shellscript",
+    "sh bash zsh ksh",
+    () => import("./generated/shell.js"),
+    ".bashrc .bash_profile .bash_aliases .profile .zshrc pkgbuild",
+  ),
+  entry("sql postgres postgresql pgsql psql", "sql pgsql psql", () => import("./generated/sql.js")),
+  entry("toml", "toml", () => import("./generated/toml.js"), "cargo.lock pipfile poetry.lock uv.lock"),
+  entry("tsx", "tsx", () => import("./generated/tsx.js")),
+  entry("typescript ts", "ts mts cts", () => import("./generated/typescript.js")),
+  entry("xml svg", "xml svg xsd xsl xslt rss atom plist wsdl xaml csproj", () => import("./generated/xml.js")),
+  entry("yaml yml", "yaml yml", () => import("./generated/yaml.js"), ".clang-format .clang-tidy"),
 ];
