@@ -2,6 +2,9 @@
 import type { Text } from "@codemirror/state";
 import type { Tree, TreeFragment } from "@lezer/common";
 
+/** Lezer drops an unchanged stretch that is shorter than this and comes before a change. */
+const MIN_FRAGMENT = 128;
+
 interface Edit {
   from: number;
   to: number;
@@ -59,6 +62,9 @@ export function editsFromFragments(
   // The fragments of a partial tree say nothing about the text past its end, where older tokens wait to be reused.
   const docs = tree.length < before.length && before.doc && after.doc ? ([before.doc, after.doc] as const) : null;
   if (docs) list.keep(0, sharedLength(...docs, false), 0);
+  if (before.doc && after.doc && !(fragments[0]?.from === 0 && fragments[0].tree === tree)) {
+    list.keep(0, commonStart(before.doc.sliceString(0, MIN_FRAGMENT), after.doc.sliceString(0, MIN_FRAGMENT)), 0);
+  }
   for (const fragment of fragments) {
     if (fragment.tree === tree) list.keep(fragment.from - start, fragment.to - start, fragment.offset + start);
   }
@@ -68,13 +74,18 @@ export function editsFromFragments(
 /** At most one edit, which leaves the two strings' common start and end alone. */
 export function editsBetween(before: string, after: string): Edit[] {
   const most = Math.min(before.length, after.length);
-  let prefix = 0;
+  const prefix = commonStart(before, after);
   let suffix = 0;
-  while (prefix < most && before[prefix] === after[prefix]) prefix++;
   while (suffix < most - prefix && before[before.length - 1 - suffix] === after[after.length - 1 - suffix]) suffix++;
   const list = new EditList(before.length, after.length);
   list.keep(0, prefix, 0);
   return list.finish(suffix);
+}
+
+function commonStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
 }
 
 /** How much of two documents' start, or end, is made of the very same rope nodes. It reads no text. */

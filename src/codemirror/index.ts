@@ -6,6 +6,8 @@ import { catchUp } from "./catch-up.js";
 import { TokenParser } from "./parser.js";
 import { NodeTypes } from "./types.js";
 
+export { tokenAt, tokenTree } from "./state.js";
+
 export interface RelexOptions {
   /** Highlighting tags for custom roles, or other tags for standard ones. Keys are roles, with or without modifiers. */
   readonly tags?: Readonly<Record<string, Tag | readonly Tag[]>>;

@@ -1,12 +1,13 @@
 import { DocInput, language, ParseContext } from "@codemirror/language";
 import type { Text } from "@codemirror/state";
-import { NodeProp, Parser, Tree, type Input, type PartialParse, type TreeFragment } from "@lezer/common";
+import { Parser, Tree, type Input, type PartialParse, type TreeFragment } from "@lezer/common";
 import type { Tokenizer } from "../scan/tokenizer.js";
-import type { Range, TokenTree } from "../tree/tree.js";
+import { type Range, TokenTree } from "../tree/tree.js";
 import { editsBetween, editsFromFragments, type Version } from "./edits.js";
 import { mirrorTree } from "./mirror.js";
 import { RangeMap } from "./ranges.js";
 import { Reader } from "./reader.js";
+import { type Snapshot, snapshotProp } from "./snapshot.js";
 import type { NodeTypes } from "./types.js";
 
 /** The characters scanned by one `advance`. The token that crosses the limit is finished, however long it is. */
@@ -14,16 +15,6 @@ const STEP = 65536;
 
 /** How far past the viewport CodeMirror's background worker wants the tree to reach. */
 const MARGIN = 100_000;
-
-/** What a syntax tree was made from. It never refers to an earlier snapshot. */
-interface Snapshot extends Version {
-  /** Replaced as later parses of the same document get further: CodeMirror drops their work at a keystroke. */
-  tokens: TokenTree;
-  /** The text, if it was put together from several ranges. */
-  readonly joined: string | undefined;
-}
-
-const snapshotProp = /* @__PURE__ */ new NodeProp<Snapshot>({ perNode: true });
 
 /** Holds nothing about any document, since states branch and one parser serves many editors. */
 export class TokenParser extends Parser {
@@ -76,7 +67,7 @@ class Parse implements PartialParse, Version {
   advance(): Tree | null {
     const stop = this.stoppedAt === null ? this.length : this.map.toText(this.stoppedAt);
     const tokens = (this.tokens = this.tokens ? this.resume(this.tokens, stop) : this.begin(stop));
-    if (this.resumed && tokens.validTo > this.resumed.tokens.validTo) this.resumed.tokens = tokens;
+    if (this.resumed && tokens.validTo > this.resumed.furthest.validTo) this.resumed.furthest = tokens;
     // Mirroring at each step leaves nothing big for the last one.
     let tree = mirrorTree(tokens, this.parser.types);
     if (tokens.validTo === this.length) this.stoppedAt = null;
@@ -86,7 +77,8 @@ class Parse implements PartialParse, Version {
 
     const joined = typeof this.text === "string" ? this.text : undefined;
     if (joined !== undefined) tree = this.map.spread(tree);
-    const snapshot: Snapshot = { length: this.length, doc: this.doc, tokens, joined };
+    const { length, doc, parser, map } = this;
+    const snapshot: Snapshot = { length, doc, tokenizer: parser.tokenizer, tokens, furthest: tokens, map, joined };
     return new Tree(tree.type, tree.children, tree.positions, tree.length, [[snapshotProp, snapshot]]);
   }
 
@@ -105,16 +97,25 @@ class Parse implements PartialParse, Version {
     if (!base || !edits) return parser.tokenizer.tokenize(text, { upTo: Math.min(stop, STEP) });
     if (edits.length === 0) {
       if (this.doc && this.doc === base.doc) this.resumed = base;
-      return this.resume(base.tokens, stop);
+      return this.resume(withChanged(base.furthest, []), stop);
     }
     this.editedTo = edits[edits.length - 1].to + this.length - base.length;
-    const upTo = Math.min(stop, Math.min(edits[0].from, base.tokens.validTo) + STEP);
-    return parser.tokenizer.retokenize(base.tokens, edits, text, { upTo });
+    const upTo = Math.min(stop, Math.min(edits[0].from, base.furthest.validTo) + STEP);
+    return parser.tokenizer.retokenize(base.furthest, edits, text, { upTo });
   }
 
   private resume(tokens: TokenTree, stop: number): TokenTree {
     const upTo = Math.min(stop, tokens.validTo + STEP, this.horizon());
-    return tokens.validTo < upTo ? this.parser.tokenizer.resume(tokens, this.text, { upTo }) : tokens;
+    if (tokens.validTo >= upTo) return tokens;
+    const next = this.parser.tokenizer.resume(tokens, this.text, { upTo });
+    // The steps of one parse are one change to whoever asks for the tokens.
+    const changed = [...tokens.changed];
+    for (const range of next.changed) {
+      let { from } = range;
+      while (changed.length > 0 && changed[changed.length - 1].to >= from) from = Math.min(from, changed.pop()!.from);
+      changed.push({ from, to: range.to });
+    }
+    return withChanged(next, changed);
   }
 
   /**
@@ -128,4 +129,8 @@ class Parse implements PartialParse, Version {
       return Infinity;
     return Math.max(context.viewport.to, this.editedTo) + MARGIN;
   }
+}
+
+function withChanged({ root, roles }: TokenTree, changed: readonly Range[]): TokenTree {
+  return new TokenTree(root, roles, changed);
 }

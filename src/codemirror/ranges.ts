@@ -16,9 +16,14 @@ export class RangeMap {
   }
 
   toText(pos: number): number {
-    let text = 0;
-    for (const { from, to } of this.ranges) text += Math.max(0, Math.min(to, pos) - from);
-    return text;
+    const { ranges } = this;
+    let low = 0;
+    for (let high = ranges.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (ranges[middle].from > pos) high = middle - 1;
+      else low = middle;
+    }
+    return this.starts[low] + Math.max(0, Math.min(ranges[low].to, pos) - ranges[low].from);
   }
 
   /** Where two ranges meet, an end stays before the gap and a start goes after it. */
