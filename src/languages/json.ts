@@ -1,7 +1,7 @@
 // JSON (RFC 8259), with the comments that configuration files often have.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
-import { blockComment } from "./parts/common.js";
+import { blockComment, otherwise } from "./parts/common.js";
 
 const plainText = /[^"\\\r\n]*/;
 const escapedText = /(?:[^"\\\r\n]|\\[^\r\n])*/;
@@ -11,6 +11,7 @@ const escapes: Rule[] = [{ name: "escape", match: /\\(?:["\\/bfnrt]|u[\da-fA-F]{
 export const grammar: Grammar = {
   name: "json",
   aliases: ["jsonc", "jsonl", "ndjson"],
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], brackets: ["[]", "{}"], quotes: ['"'] },
   rules: [
     { name: "whitespace", match: /\s+/, role: "whitespace" },
     { name: "lineComment", match: /\/\/[^\r\n]*/, role: "lineComment" },
@@ -30,7 +31,24 @@ export const grammar: Grammar = {
 
     { name: "brace", match: /[{}]/, role: "brace" },
     { name: "squareBracket", match: /[[\]]/, role: "squareBracket" },
-    { name: "separator", match: /[,:]/, role: "separator" },
+    { name: "comma", match: ",", role: "separator" },
+    { name: "colon", match: ":", role: "separator", next: "value" },
   ],
-  modes: { blockComment: blockComment("blockComment") },
+  modes: {
+    // A string after a colon is no key, so its pieces are known without reading to its end.
+    value: [
+      { name: "space", match: /\s+/, role: "whitespace" },
+      { name: "value", match: pattern`"${plainText}"`, role: "string", next: "main" },
+      { name: "valueStart", match: pattern`"${plainText}`, role: "string", next: "string" },
+      otherwise("main"),
+    ],
+    string: [
+      { name: "stringEnd", match: pattern`${plainText}"`, role: "string", next: "main" },
+      { name: "stringText", match: /[^"\\\r\n]+/, role: "string" },
+      ...escapes,
+      { name: "badEscape", match: /\\/, role: "string" },
+      { name: "openString", match: /[\r\n]/, next: "main", rescan: true },
+    ],
+    blockComment: blockComment("blockComment"),
+  },
 };

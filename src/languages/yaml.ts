@@ -20,13 +20,15 @@ const tag = pattern`!<[^ \t\r\n>]*>?|!${anchorName}`;
 /** The patterns of plain scalars, which differ between block and flow context in the characters that are `safe`. */
 function plainScalars(safe: Regex): { text: Regex; plain: Regex; beforeColon: Regex } {
   const inner = pattern`(?![:#])${safe}`;
-  const character = pattern`${inner}|:(?=${safe})`;
+  // Asking before the colon is taken, rather than after, spares every key a step back.
+  const keyColon = pattern`:(?!${safe})`;
+  const character = pattern`${inner}|(?!${keyColon}):`;
   const rest = pattern`(?:#|[ \t]*${character})*`;
   const first = pattern`[^-?:,[\]{}#&*!|>'"%@\x60 \t\r\n\uFEFF]|[-?:](?=${safe})`;
   return {
     text: pattern`${character}${rest}`,
     plain: pattern`${first}${rest}`,
-    beforeColon: pattern`(?=:(?!${safe}))`,
+    beforeColon: pattern`(?=${keyColon})`,
   };
 }
 
@@ -129,6 +131,14 @@ const blockEnd: Rule[] = [blankText, documentMarker, otherwise("line")];
 export const grammar: Grammar = {
   name: "yaml",
   aliases: ["yml"],
+  editor: {
+    lineComment: "#",
+    brackets: ["[]", "{}"],
+    offside: "loose",
+    listMarker: "-",
+    indentAfter: [":", "-", "|", "|-", "|+", ">", ">-", ">+"],
+    keywords: [],
+  },
   rules: [{ name: "start", match: anything, push: "root", rescan: true }],
   modes: {
     ...columnModes,

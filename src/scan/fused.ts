@@ -2,11 +2,23 @@ import type { Kinds } from "./kinds.js";
 import { startFor } from "./language.js";
 import { EMITS, KIND_SHIFT, ROW_MASK } from "./loop.js";
 import type { Place } from "./places.js";
-import { CANDIDATE, DEAD, NONE, RULE_SHIFT, type RuleTable } from "./tables.js";
+import { CANDIDATE, DEAD, NONE, RULE_SHIFT, type RuleTable, type Starts } from "./tables.js";
 
-/** An entry that has not been worked out yet, and one that leaves the token to the general scanner. */
+// Entries without a row leave the loop. UNKNOWN has not been worked out yet. One that emits ends its token, if it has a
+// kind, and leaves what follows to the general scanner. Any other has the number of a fork in the place of a kind.
 export const UNKNOWN = 0;
-const GENERAL = 1;
+const GENERAL = EMITS;
+
+export function isFork(entry: number): boolean {
+  return entry !== UNKNOWN && (entry & (ROW_MASK | EMITS)) === 0;
+}
+
+/** A lookahead, and the rows whose entry for the same character applies if it holds and if it fails. */
+export interface Fork {
+  readonly starts: Starts;
+  readonly yes: number;
+  readonly no: number;
+}
 
 const MAX_KIND = 2 ** (32 - KIND_SHIFT) - 1;
 const MAX_FUSED_RESCANS = 8;
@@ -28,6 +40,8 @@ interface Row {
  */
 export class FusedTable {
   entries = new Int32Array(4096);
+  readonly forks: Fork[] = [{ starts: [], yes: 0, no: 0 }];
+  private readonly forkNumbers = new Map<string, number>();
   private size = 2;
   private readonly rows = new Map<number, Row>();
 
@@ -38,9 +52,13 @@ export class FusedTable {
     return this.row(place, START, behind);
   }
 
-  fill(row: number, charClass: number): void {
-    const entry = this.entryFor(this.rows.get(row)!, charClass);
-    this.entries[row + charClass] = entry || GENERAL;
+  /** The entry of a row for a class, worked out if need be. */
+  entry(row: number, charClass: number): number {
+    if (this.entries[row + charClass] === UNKNOWN) {
+      const entry = this.entryFor(this.rows.get(row)!, charClass);
+      this.entries[row + charClass] = entry || GENERAL;
+    }
+    return this.entries[row + charClass];
   }
 
   private row(place: Place, state: number, behind: number): number {
@@ -70,7 +88,8 @@ export class FusedTable {
     if (state === START) return this.firstStep(place, behind, charClass);
     const next = tables.next[state * width + charClass];
     const accept = tables.accept[state * width + charClass];
-    if (next < 0 || accept & CANDIDATE) return 0;
+    if (next < 0) return this.fork(place, ~next, behind) << KIND_SHIFT;
+    if (accept & CANDIDATE) return 0;
     if (next !== DEAD) return this.row(place, next, tables.behind[charClass]);
     const rule = tables.rules[(accept >> RULE_SHIFT) - 1] as RuleTable | undefined;
     const after = rule && !rule.rescan && rule.sub === NONE && !rule.embed && place.after(rule);
@@ -78,6 +97,16 @@ export class FusedTable {
     const kind = this.kinds.of(rule.role || "none", after);
     if (kind > MAX_KIND || this.kinds.places[kind] !== after) return 0;
     return (kind << KIND_SHIFT) | this.firstStep(after, behind, charClass) | EMITS;
+  }
+
+  private fork(place: Place, test: number, behind: number): number {
+    const key = `${place.id} ${test} ${behind}`;
+    if (!this.forkNumbers.has(key) && this.forks.length <= MAX_KIND) {
+      const { starts, yes, no } = place.level.language.tables.tests[test];
+      const fork = { starts, yes: this.row(place, yes, behind), no: this.row(place, no, behind) };
+      if (fork.yes !== 0 && fork.no !== 0) this.forkNumbers.set(key, this.forks.push(fork) - 1);
+    }
+    return this.forkNumbers.get(key) ?? 0;
   }
 
   /** The row after a token's first character, past any rescans that this character alone decides. */

@@ -2,17 +2,29 @@ import { State } from "./frames.js";
 import { FusedTable } from "./fused.js";
 import { Kinds } from "./kinds.js";
 import type { Linked } from "./language.js";
+import { SLACK } from "./matcher.js";
 import { Places } from "./places.js";
+import { NONE } from "./tables.js";
 
 /** What all scans of one tokenizer share. */
 export class Machine {
   readonly kinds: Kinds;
   readonly fused: FusedTable;
   readonly start: State;
+  /** What is added to every token's lookahead. */
+  readonly slack: number;
 
   constructor(linked: Linked) {
     this.kinds = new Kinds(linked);
     this.fused = new FusedTable(this.kinds);
     this.start = new State(new Places().bottom(linked, 0), null);
+    this.slack = SLACK * embeddingDepth(linked, new Map());
   }
+}
+
+function embeddingDepth(linked: Linked, known: Map<Linked, number>): number {
+  if (linked.tables.plain === NONE) return 0;
+  if (!known.has(linked))
+    known.set(linked, 1 + Math.max(0, ...linked.languages.map((inner) => embeddingDepth(inner, known))));
+  return known.get(linked)!;
 }

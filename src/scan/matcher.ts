@@ -9,6 +9,12 @@ import type { Window } from "./window.js";
 export const MAX_CAPTURE = 4096;
 
 /**
+ * A terminator that fails within this many characters leaves no trace in the token that read over it, so that the hot
+ * loop can run on. Instead every token of a tokenizer counts as having read this much further for each level of embedding.
+ */
+export const SLACK = 16;
+
+/**
  * Finds the rule that matches at a position, for one language in one stretch of text: the document, a match that
  * sub-rules split, or embedded text. Embedded text ends wherever its host's rules match, so its matcher asks the
  * host's at every character, and what the host reads for that counts towards the token's lookahead.
@@ -22,7 +28,7 @@ export class Matcher {
   private rule = -1;
   private candidate = false;
   private memo: Memo | undefined;
-  /** A range in which the terminator is known to fail at its first character. */
+  /** A range in which the terminator is known to fail within SLACK. */
   private clearFrom = 0;
   private clearTo = 0;
 
@@ -35,11 +41,11 @@ export class Matcher {
     readonly embedding: Frame | null,
   ) {}
 
-  /** The longest match that is not empty. */
-  match({ variant }: Place, captured: string, pos: number): RuleTable | null {
+  /** The longest match that is not empty. With `consumes`, the scan will go on from its end unless it is a rescan. */
+  match({ variant }: Place, captured: string, pos: number, consumes: boolean): RuleTable | null {
     const { rules } = this.language.tables;
     if (this.memo && this.memo.horizon < pos) this.memo = undefined;
-    this.run(variant.starts, pos);
+    this.run(variant.starts, pos, consumes);
     this.capture = this.embed = undefined;
     if (!this.candidate) return this.end > pos ? rules[this.rule] : null;
 
@@ -65,26 +71,44 @@ export class Matcher {
       this.window.reach = Math.max(this.window.reach, pos + 1);
       return EDGE;
     }
-    const { host, embedding } = this;
-    if (!host || !embedding || (pos >= this.clearFrom && pos < this.clearTo)) return this.window.codeAt(pos);
-    const code = host.codeAt(pos);
-    return code !== EDGE && host.match(embedding.place, embedding.parent?.capture ?? "", pos) ? EDGE : code;
+    const code = this.window.codeAt(pos);
+    return this.host && (pos < this.clearFrom || pos >= this.clearTo) && this.terminates(pos) ? EDGE : code;
+  }
+
+  /** Whether a lookahead matches. */
+  holds(starts: Starts, pos: number): boolean {
+    return this.run(starts, pos, false) >= 0;
   }
 
   codeBefore(pos: number): number {
     return pos <= this.from ? EDGE : this.window.codeBefore(pos);
   }
 
-  /** The first position from `pos` to `limit` at which a terminator might start. `text`, at `offset`, holds that range. */
+  /** The first position from `pos` to `limit` at which a terminator matches or reads far. `text`, at `offset`, holds that range. */
   clearUpTo(text: string, offset: number, pos: number, limit: number): number {
     const { host, embedding } = this;
     if (!host || !embedding) return limit;
     if (pos < this.clearFrom || pos > this.clearTo) this.clearFrom = this.clearTo = pos;
-    if (this.clearTo < limit) {
-      const outer = host.clearUpTo(text, offset, this.clearTo, limit);
-      this.clearTo = host.firstPossible(embedding.place, text, offset, this.clearTo, outer);
+    const outer = this.clearTo < limit ? host.clearUpTo(text, offset, this.clearTo, limit) : 0;
+    while (this.clearTo < outer) {
+      const at = (this.clearTo = host.firstPossible(embedding.place, text, offset, this.clearTo, outer));
+      if (at === outer || (text.charCodeAt(at - offset) & 0xf800) === 0xd800) break;
+      this.window.reach = 0;
+      if (this.terminates(at) || this.window.reach > 0) break;
+      this.clearTo++;
     }
     return Math.min(this.clearTo, limit);
+  }
+
+  private terminates(pos: number): boolean {
+    const { window } = this;
+    const { place, parent } = this.embedding!;
+    const { reach } = window;
+    window.reach = 0;
+    const found =
+      this.host!.codeAt(pos) === EDGE || this.host!.match(place, parent?.capture ?? "", pos, false) !== null;
+    window.reach = found || window.reach > pos + SLACK ? Math.max(reach, window.reach) : reach;
+    return found;
   }
 
   private firstPossible(
@@ -111,7 +135,7 @@ export class Matcher {
   private follow({ steps }: RuleTable, captured: string, pos: number): number[] | undefined {
     const bounds = [pos];
     for (const { type, starts } of steps) {
-      if (type !== "text" && type !== "length") pos = this.run(starts, pos);
+      if (type !== "text" && type !== "length") pos = this.run(starts, pos, false);
       else {
         const { next } = this.language.tables;
         for (const character of captured) {
@@ -132,10 +156,10 @@ export class Matcher {
   }
 
   /** Runs the DFA until it dies, and gives the end of the last match, or -1. */
-  private run(starts: Starts, pos: number): number {
+  private run(starts: Starts, pos: number, consumes: boolean): number {
     const { window, language } = this;
     const { next, accept, tests } = language.tables;
-    const { width } = language;
+    const { width, units } = language;
     let state = starts.length === 1 ? starts[0] : starts[language.behindOf(this.codeBefore(pos))];
     let rule = -1;
     let end = -1;
@@ -156,12 +180,19 @@ export class Matcher {
         window.reach = 0;
         checkpoint += CHECKPOINT;
       }
-      const code = this.codeAt(pos);
-      const charClass = language.classOf(code);
+      // Most characters are at hand, clear of terminators and not astral, and need none of the care of `codeAt`.
+      const { text, offset } = window;
+      let charClass = width;
+      if (pos >= offset && pos - offset < text.length && pos < this.to && !this.host) {
+        charClass = units[text.charCodeAt(pos - offset)];
+        if (pos >= window.reach) window.reach = pos + 1;
+      }
+      let code = 0;
+      if (charClass === width) charClass = language.classOf((code = this.codeAt(pos)));
       let cell = state * width + charClass;
       while ((state = next[cell]) < 0) {
         const test = tests[~state];
-        cell = (this.run(test.starts, pos) >= 0 ? test.yes : test.no) * width + charClass;
+        cell = (this.holds(test.starts, pos) ? test.yes : test.no) * width + charClass;
       }
       const accepted = accept[cell];
       if (accepted & CANDIDATE) candidateAt = pos;
@@ -172,14 +203,23 @@ export class Matcher {
       if (state === DEAD) break;
       pos += code > 0xffff ? 2 : 1;
     }
-    if (trail) this.remember(trail, rule, end, candidateAt);
+    if (trail) {
+      const consumed = consumes && end >= 0 && !language.tables.rules[rule].rescan;
+      this.remember(trail, rule, end, candidateAt, consumed ? end : -1);
+    }
     this.rule = rule;
     this.candidate = candidateAt >= 0;
     return (this.end = end);
   }
 
-  private remember(trail: readonly number[], rule: number, lastEnd: number, candidateAt: number): void {
-    const memo = (this.memo ??= new Memo());
+  /** No later run will pass the checkpoints up to `consumed`. */
+  private remember(
+    trail: readonly number[],
+    rule: number,
+    lastEnd: number,
+    candidateAt: number,
+    consumed: number,
+  ): void {
     let { reach } = this.window;
     let outcome: Outcome | undefined;
     for (let i = trail.length - 3; i >= 0; i -= 3) {
@@ -189,7 +229,7 @@ export class Matcher {
       if (outcome?.end !== end || outcome.candidate !== candidate || outcome.reach !== reach) {
         outcome = { rule, end, candidate, reach };
       }
-      memo.set(trail[i], pos, outcome);
+      if (pos > consumed) (this.memo ??= new Memo()).set(trail[i], pos, outcome);
       reach = Math.max(reach, trail[i + 2]);
     }
     this.window.reach = reach;

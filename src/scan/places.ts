@@ -6,7 +6,7 @@ import { Language, type Linked } from "./language.js";
 import { NONE, type RuleTable, type VariantTable } from "./tables.js";
 
 /** The most pushes within a place, and the most places that may be pushed upon without a frame. */
-const MAX_DEPTH = 4;
+const MAX_DEPTH = 6;
 const MAX_NESTING_PLACES = 256;
 
 /** One entry of the stack, less its present mode. */

@@ -17,7 +17,12 @@ export function scanText(machine: Machine, shape: Shape, text: Window, upTo: num
   const scanner = new Scanner(machine, text, builder);
   scanner.scan(Math.min(upTo, text.length));
   if (scanner.pos < text.length) builder.addGap(text.length, machine.start);
-  return new TokenTree(builder.finish(), machine.kinds.roles, scanner.pos > 0 ? [{ from: 0, to: scanner.pos }] : []);
+  return new TokenTree(
+    builder.finish(),
+    machine.kinds.roles,
+    machine.slack,
+    scanner.pos > 0 ? [{ from: 0, to: scanner.pos }] : [],
+  );
 }
 
 /**
@@ -53,7 +58,8 @@ export class Rescan {
     let stopped = false;
     while (builder.end < text.length) {
       const copied = builder.end - this.shift;
-      const damaged = firstReaching(old, copied, this.edits[this.passed]?.from ?? Infinity, !stopped);
+      const edited = this.passed < this.edits.length ? this.edits[this.passed].from - this.machine.slack : Infinity;
+      const damaged = firstReaching(old, copied, edited, !stopped);
       builder.copy(old, copied, damaged < 0 ? old.length : damaged);
       if (damaged < 0) break;
       if (stopped || !this.scanUntilSame(damaged)) {
@@ -62,7 +68,7 @@ export class Rescan {
       }
     }
     const root = builder.finish();
-    return new TokenTree(root, this.machine.kinds.roles, this.changedUpTo(root ? root.valid : 0));
+    return new TokenTree(root, this.machine.kinds.roles, this.machine.slack, this.changedUpTo(root ? root.valid : 0));
   }
 
   /** Gives false if `upTo` comes first. */

@@ -1,9 +1,10 @@
 import { BATCH, type TreeBuilder } from "../tree/builder.js";
 import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import { State } from "./frames.js";
-import { UNKNOWN } from "./fused.js";
-import { KIND_SHIFT, type Registers, runFused } from "./loop.js";
+import { isFork, UNKNOWN } from "./fused.js";
+import { EMITS, KIND_SHIFT, type Registers, ROW_MASK, runFused } from "./loop.js";
 import type { Machine } from "./machine.js";
+import type { Matcher } from "./matcher.js";
 import { CHECKPOINT } from "./memo.js";
 import type { Place } from "./places.js";
 import { type Emit, Stepper } from "./stepper.js";
@@ -51,9 +52,9 @@ export class Scanner extends Stepper {
   /** Runs the hot loop up to `until`, or to the start of a token that it cannot finish. */
   private scanFused(until: number): void {
     const { text, builder, registers } = this;
-    const { fused, kinds } = this.machine;
-    const { entries } = builder;
+    const { fused } = this.machine;
     const { language } = this.place.level;
+    const { units } = language;
     const matcher = this.matcher();
     let at = this.pos;
     registers.row = fused.startRow(this.place, language.looksBehind ? language.behindOf(matcher.codeBefore(at)) : 0);
@@ -68,30 +69,53 @@ export class Scanner extends Stepper {
       registers.count = builder.count;
 
       const from = at;
-      for (;;) {
+      let charClass = 0;
+      let entry = UNKNOWN;
+      while (at < stop && entry === UNKNOWN) {
         at =
-          runFused(fused.entries, language.units, chunk, at - offset, stop - offset, offset, entries, registers) +
-          offset;
+          offset +
+          runFused(fused.entries, units, chunk, at - offset, stop - offset, offset, builder.entries, registers);
         if (at === stop) break;
-        const charClass = language.units[chunk.charCodeAt(at - offset)];
-        const entry = fused.entries[registers.row + charClass];
-        if (entry === UNKNOWN) {
-          fused.fill(registers.row, charClass);
-          continue;
-        }
-        if (entry >>> KIND_SHIFT !== 0) entries[registers.count++] = (at << END_SHIFT) | (entry >>> KIND_SHIFT);
-        break;
+        charClass = units[chunk.charCodeAt(at - offset)];
+        entry = fused.entries[registers.row + charClass];
+        if (entry === UNKNOWN) fused.entry(registers.row, charClass);
       }
-
-      let { count } = registers;
-      while (count - 1 > builder.count && from + (((entries[count - 2] >>> END_SHIFT) - from) & MAX_SPAN) >= until)
-        count--;
-      if (count > builder.count) {
-        this.place = kinds.places[entries[count - 1] & KIND_MASK] as Place;
-        builder.commit(count, from);
-        this.pos = builder.end;
-      }
-      if (at < limit) return;
+      this.commit(from, until);
+      if (at < limit && (at === stop || this.pos >= until || !this.takeExit(entry, charClass, at++, matcher))) return;
     }
+  }
+
+  /** Takes in the tokens that the loop wrote since `from`, up to the first that reaches `until`. */
+  private commit(from: number, until: number): void {
+    const { builder } = this;
+    const { entries } = builder;
+    let { count } = this.registers;
+    while (count - 1 > builder.count && from + (((entries[count - 2] >>> END_SHIFT) - from) & MAX_SPAN) >= until)
+      count--;
+    if (count === builder.count) return;
+    this.place = this.machine.kinds.places[entries[count - 1] & KIND_MASK] as Place;
+    builder.commit(count, from);
+    this.pos = builder.end;
+  }
+
+  /** Does what an entry without a row asks. Gives true if the loop can go on after the character at `at`. */
+  private takeExit(entry: number, charClass: number, at: number, matcher: Matcher): boolean {
+    const { text } = this;
+    const { fused, kinds } = this.machine;
+    text.reach = at + 1;
+    while (isFork(entry)) {
+      const { starts, yes, no } = fused.forks[entry >>> KIND_SHIFT];
+      entry = fused.entry(matcher.holds(starts, at) ? yes : no, charClass);
+    }
+    const kind = entry >>> KIND_SHIFT;
+    // A token that goes on will read the next character anyway, but has no way to record more than that.
+    if (text.reach > at + (entry & EMITS ? CHECKPOINT : 2)) return false;
+    if (kind !== 0) {
+      this.builder.add(kind, at, text.reach - at, this.frame);
+      this.place = kinds.places[kind] as Place;
+      this.pos = at;
+    }
+    this.registers.row = entry & ROW_MASK;
+    return this.registers.row !== 0;
   }
 }

@@ -81,7 +81,7 @@ export class Stepper {
         continue;
       }
       if (place.fresh) matcher.from = pos;
-      const rule = matcher.match(place, frame ? frame.capture : "", pos);
+      const rule = matcher.match(place, frame ? frame.capture : "", pos, true);
       if (!rule?.rescan) return rule;
 
       // Back in a mode without the stack having been lower in between, the rescans would repeat for ever.

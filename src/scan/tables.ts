@@ -4,6 +4,8 @@
 // `accept` says what matches if the token ends before a character of that class: a rule's index plus one, above a
 // flag that says the mode's sequences are worth trying. Its `next` is the state after that character, or the
 // complement of an index into `tests` where a lookahead must be run to know which state's cell applies.
+import type { EditorSettings } from "../grammar/editor.js";
+
 export const DEAD = 0;
 export const CANDIDATE = 1;
 export const RULE_SHIFT = 1;
@@ -51,6 +53,7 @@ export interface ModeTable {
 export interface Tables {
   readonly name: string;
   readonly aliases: readonly string[];
+  readonly editor: EditorSettings;
   /** Mode 0 starts. */
   readonly modes: readonly ModeTable[];
   /** The mode for embedded text in an unknown language. */

@@ -70,7 +70,7 @@ export class Window {
       return;
     }
     const adjoins = pos === this.offset + this.text.length;
-    if (!adjoins) this.runStart = pos;
+    if (!adjoins || pos < this.runStart) this.runStart = pos;
     const wanted = Math.min(pos + 1 + Math.min((pos - this.runStart) >> 2, MAX_FETCH), this.length);
     const kept = adjoins ? this.text.slice(-OVERLAP) : "";
     const pieces = [kept];

@@ -21,8 +21,9 @@ export class Cursor implements TokenCursor {
   private readonly validTo: number;
 
   constructor(
-    root: Node | null,
+    private readonly root: Node | null,
     private readonly roles: readonly string[],
+    private readonly slack: number,
     pos: number,
   ) {
     this.validTo = root ? root.valid : 0;
@@ -33,7 +34,8 @@ export class Cursor implements TokenCursor {
 
   get lookahead(): number {
     const { finger } = this;
-    return finger?.leaf ? finger.base + finger.leaf.lookahead(finger.index) : 0;
+    if (!finger?.leaf || !this.root) return 0;
+    return Math.min(finger.base + finger.leaf.lookahead(finger.index) + this.slack, this.root.length + 1);
   }
 
   next(): boolean {

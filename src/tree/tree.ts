@@ -30,6 +30,11 @@ export class TokenTree {
      * @internal
      */
     readonly roles: readonly string[],
+    /**
+     * How much further every token read than the nodes say.
+     * @internal
+     */
+    readonly slack: number,
     /** Outside these ranges, tokens are those of the tree that this one was made from, shifted. */
     readonly changed: readonly Range[],
   ) {
@@ -61,7 +66,7 @@ export class TokenTree {
 
   /** A cursor on the token at `pos`, or on the nearest one. */
   cursor(pos = 0): TokenCursor {
-    return new Cursor(this.root, this.roles, pos);
+    return new Cursor(this.root, this.roles, this.slack, pos);
   }
 }
 

@@ -1,0 +1,18 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Window } from "../../src/scan/window.js";
+import { runs } from "../support/fuzz.js";
+import { chunked } from "../support/text.js";
+
+const text = Array.from({ length: 400 }, (_, pos) => String.fromCharCode(0x100 + pos)).join("");
+
+test("a window gives the right characters wherever reading jumps", () => {
+  const stretch = fc.tuple(fc.noBias(fc.nat(text.length - 1)), fc.nat(100));
+  const property = fc.property(fc.constantFrom(1, 3, 70), fc.array(stretch), (size, stretches) => {
+    const window = new Window(chunked(text, size));
+    for (const [from, length] of stretches) {
+      expect(window.copy(from, Math.min(from + length, text.length))).toBe(text.slice(from, from + length));
+    }
+  });
+  fc.assert(property, runs(1000));
+});
