@@ -1,6 +1,26 @@
 import { basicSetup, EditorView } from "codemirror";
-import { relex } from "relex/codemirror";
-import { tokenizer } from "relex/languages/javascript";
-import doc from "../node_modules/@codemirror/view/dist/index.js?raw";
+import { setUpFiles } from "./files.js";
+import { inspector, setUpInspectorButtons } from "./inspector.js";
+import { keystrokeMeter } from "./keystroke/index.js";
+import { languageNamed } from "./languages.js";
+import { Playground } from "./playground.js";
+import { samplesOf } from "./sources.js";
+import { statusLine } from "./status.js";
+import { editorTheme, setUpThemeButton } from "./theme.js";
 
-new EditorView({ doc, extensions: [basicSetup, relex(tokenizer)], parent: document.querySelector("main")! }).focus();
+const playground = new Playground([
+  basicSetup,
+  editorTheme,
+  keystrokeMeter,
+  inspector,
+  statusLine,
+  EditorView.contentAttributes.of({ "aria-label": "Text" }),
+]);
+
+setUpThemeButton();
+setUpInspectorButtons(playground.view);
+setUpFiles((file) => playground.open(file));
+
+const javascript = languageNamed("javascript")!;
+const realFile = samplesOf(javascript).find(({ id }) => id === "real")!;
+void playground.show(javascript, realFile).then(() => playground.view.focus());
