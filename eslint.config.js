@@ -12,7 +12,7 @@ const layers = {
   scan: { uses: ["tree"], types: ["grammar"] },
   compile: { uses: ["grammar", "automata", "scan"] },
   languages: { uses: ["grammar", "scan"] },
-  codemirror: { uses: ["scan", "tree", "words"], types: ["grammar"] },
+  codemirror: { uses: ["scan", "tree", "words", "languages"], types: ["grammar"] },
   render: { uses: ["tree"] },
   words: {},
   fst: { uses: ["automata", "scan"] },

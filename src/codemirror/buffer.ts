@@ -5,9 +5,14 @@ import { BRACKET, ID_SHIFT, MATCHABLE, PIECE, STRING } from "./types.js";
 // A TreeBuffer entry is four 16-bit numbers: type id, from, to, and the index after the node's last descendant.
 let scratch = new Uint16Array(0);
 
+/** The buffers that are filled, as a ring. Filling one more empties the oldest. */
+const filled: (LeafBuffer | undefined)[] = [];
+const MOST_FILLED = 64;
+let oldest = 0;
+
 /**
- * A TreeBuffer that is filled when it is first read. Most leaves of a large file are never looked at, and a full buffer
- * is larger than its leaf. It inherits by prototype because TreeBuffer's constructor would overwrite the getter.
+ * A TreeBuffer that is filled only while it is being read, since a full buffer is larger than its leaf and takes a few
+ * microseconds to fill again. It inherits by prototype because TreeBuffer's constructor would overwrite the getter.
  */
 class LeafBuffer implements Pick<TreeBuffer, "buffer" | "length" | "set"> {
   private packed: Uint16Array | undefined;
@@ -22,7 +27,15 @@ class LeafBuffer implements Pick<TreeBuffer, "buffer" | "length" | "set"> {
   ) {}
 
   get buffer(): Uint16Array {
-    return (this.packed ??= pack(this.leaf, this.first, this.stop, this.codes));
+    return this.packed ?? this.fill();
+  }
+
+  private fill(): Uint16Array {
+    const evicted = filled[oldest];
+    if (evicted) evicted.packed = undefined;
+    filled[oldest] = this;
+    oldest = (oldest + 1) % MOST_FILLED;
+    return (this.packed = pack(this.leaf, this.first, this.stop, this.codes));
   }
 }
 Object.setPrototypeOf(LeafBuffer.prototype, TreeBuffer.prototype);

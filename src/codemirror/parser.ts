@@ -5,16 +5,16 @@ import type { Tokenizer } from "../scan/tokenizer.js";
 import { type Range, TokenTree } from "../tree/tree.js";
 import { editsBetween, editsFromFragments, type Version } from "./edits.js";
 import { mirrorTree } from "./mirror.js";
+import { Pace } from "./pace.js";
 import { RangeMap } from "./ranges.js";
 import { Reader } from "./reader.js";
 import { type Snapshot, snapshotProp } from "./snapshot.js";
 import type { NodeTypes } from "./types.js";
 
-/** The characters scanned by one `advance`. The token that crosses the limit is finished, however long it is. */
-const STEP = 65536;
-
-/** How far past the viewport CodeMirror's background worker wants the tree to reach. */
-const MARGIN = 100_000;
+// The characters scanned by one `advance`. The token that crosses the limit is finished, however long it is. Steps
+// double from the first to the largest, since a scanner is slow until its tables are filled and its code is compiled.
+const FIRST_STEP = 4096;
+const LARGEST_STEP = 32768;
 
 /** Holds nothing about any document, since states branch and one parser serves many editors. */
 export class TokenParser extends Parser {
@@ -38,7 +38,9 @@ class Parse implements PartialParse, Version {
   private tokens: TokenTree | undefined;
   /** The snapshot of this same document, if the parse goes on from one. */
   private resumed: Snapshot | undefined;
-  private editedTo = 0;
+  /** Only for the parse of an editor's own language. */
+  private readonly pace: Pace | undefined;
+  private step = FIRST_STEP;
 
   constructor(
     private readonly parser: TokenParser,
@@ -54,6 +56,9 @@ class Parse implements PartialParse, Version {
       ranges.length === 1
         ? new Reader(input, ranges[0].from, length)
         : ranges.map(({ from, to }) => input.read(from, to)).join("");
+    const context = ParseContext.get();
+    const own = context && context.state.doc === this.doc && context.state.facet(language)?.parser === parser;
+    this.pace = own ? new Pace(context) : undefined;
   }
 
   get parsedPos(): number {
@@ -65,15 +70,18 @@ class Parse implements PartialParse, Version {
   }
 
   advance(): Tree | null {
+    this.pace?.step();
     const stop = this.stoppedAt === null ? this.length : this.map.toText(this.stoppedAt);
     const tokens = (this.tokens = this.tokens ? this.resume(this.tokens, stop) : this.begin(stop));
     if (this.resumed && tokens.validTo > this.resumed.furthest.validTo) this.resumed.furthest = tokens;
+    this.step = Math.min(this.step * 2, LARGEST_STEP);
     // Mirroring at each step leaves nothing big for the last one.
     let tree = mirrorTree(tokens, this.parser.types);
     if (tokens.validTo === this.length) this.stoppedAt = null;
     else if (tokens.validTo >= stop) this.stoppedAt = Math.max(this.stoppedAt ?? 0, this.parsedPos);
-    // A lower `stoppedAt` would only make CodeMirror start another parse. It learns the truth from the tree's length.
-    else if (tokens.validTo < this.horizon()) return null;
+    // Any `stoppedAt` could make CodeMirror start another parse at once. It learns the truth from the tree's length.
+    else if (this.pace?.isOver(tokens.validTo)) this.stoppedAt = null;
+    else return null;
 
     const joined = typeof this.text === "string" ? this.text : undefined;
     if (joined !== undefined) tree = this.map.spread(tree);
@@ -88,24 +96,28 @@ class Parse implements PartialParse, Version {
     // After partial parses the fragments come from several trees, the newest first.
     const tree = fragments.find((fragment) => fragment.tree.type === parser.types.top)?.tree;
     const base = tree?.prop(snapshotProp);
+    if (base?.doc !== this.doc) this.pace?.inTransaction();
     let edits;
     if (tree && base) {
       if (typeof text === "string") edits = base.joined === undefined ? undefined : editsBetween(base.joined, text);
       else if (base.joined === undefined)
         edits = editsFromFragments(fragments, tree, this.map.ranges[0].from, base, this);
     }
-    if (!base || !edits) return parser.tokenizer.tokenize(text, { upTo: Math.min(stop, STEP) });
+    if (!base || !edits) return parser.tokenizer.tokenize(text, { upTo: Math.min(stop, this.step) });
     if (edits.length === 0) {
       if (this.doc && this.doc === base.doc) this.resumed = base;
       return this.resume(withChanged(base.furthest, []), stop);
     }
-    this.editedTo = edits[edits.length - 1].to + this.length - base.length;
-    const upTo = Math.min(stop, Math.min(edits[0].from, base.furthest.validTo) + STEP);
+    const editedTo = edits[edits.length - 1].to + this.length - base.length;
+    if (this.pace) this.pace.editedTo = editedTo;
+    // Edits on one screen take one step. After an edit that is left for a later step, all tokens count as changed.
+    const first = Math.min(edits[0].from, base.furthest.validTo);
+    const upTo = Math.min(stop, Math.min(editedTo, first + LARGEST_STEP) + this.step);
     return parser.tokenizer.retokenize(base.furthest, edits, text, { upTo });
   }
 
   private resume(tokens: TokenTree, stop: number): TokenTree {
-    const upTo = Math.min(stop, tokens.validTo + STEP, this.horizon());
+    const upTo = Math.min(stop, tokens.validTo + this.step, this.pace?.horizon ?? Infinity);
     if (tokens.validTo >= upTo) return tokens;
     const next = this.parser.tokenizer.resume(tokens, this.text, { upTo });
     // The steps of one parse are one change to whoever asks for the tokens.
@@ -117,20 +129,8 @@ class Parse implements PartialParse, Version {
     }
     return withChanged(next, changed);
   }
-
-  /**
-   * After an edit CodeMirror asks for all that it had before. If the edit opened a string, that would spend the frame
-   * on text that nobody sees, and overwrite tokens that closing the string brings back. `ensureSyntaxTree` widens
-   * the viewport to what it asks for, so it is never cut short.
-   */
-  private horizon(): number {
-    const context = ParseContext.get();
-    if (!context || context.state.doc !== this.doc || context.state.facet(language)?.parser !== this.parser)
-      return Infinity;
-    return Math.max(context.viewport.to, this.editedTo) + MARGIN;
-  }
 }
 
-function withChanged({ root, roles }: TokenTree, changed: readonly Range[]): TokenTree {
-  return new TokenTree(root, roles, changed);
+function withChanged({ root, roles, slack }: TokenTree, changed: readonly Range[]): TokenTree {
+  return new TokenTree(root, roles, slack, changed);
 }

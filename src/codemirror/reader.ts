@@ -1,7 +1,7 @@
 import type { Input } from "@lezer/common";
 
 const FIRST_SIZE = 64;
-const LARGEST_SIZE = 16384;
+const LARGEST_SIZE = 8192;
 
 /** Reads a stretch of the input in slices that grow while a scan goes on: little for a keystroke, much for a file. */
 export class Reader {
@@ -16,8 +16,10 @@ export class Reader {
   ) {}
 
   chunk(from: number): string {
-    this.size =
-      from > this.from && from <= this.from + this.slice.length ? Math.min(this.size * 2, LARGEST_SIZE) : FIRST_SIZE;
+    const end = this.from + this.slice.length;
+    // The next step of a parse starts in the slice where the last one stopped.
+    if (from >= this.from && from < end) return this.slice.slice(from - this.from);
+    this.size = from === end ? Math.min(this.size * 2, LARGEST_SIZE) : FIRST_SIZE;
     this.from = from;
     this.slice = this.input.read(this.start + from, this.start + Math.min(from + this.size, this.length));
     return this.slice;

@@ -1,8 +1,12 @@
 import { NodeSet, NodeType } from "@lezer/common";
 import { styleTags, Tag, tags } from "@lezer/highlight";
+import { classTag } from "./classes.js";
 
 /** Highlighting tags by role, or by the part of a role before its first dot. */
 export type RoleTags = Readonly<Record<string, Tag | readonly Tag[]>>;
+
+/** CSS classes, with the same keys. */
+export type RoleClasses = Readonly<Record<string, string>>;
 
 // A kind's code is its node type's id, shifted left, and three flags. Code 0 is a token without a node.
 export const ID_SHIFT = 3;
@@ -35,9 +39,14 @@ export class NodeTypes {
     /** Its id is 3. */
     readonly top: NodeType,
     private readonly custom: RoleTags,
+    private readonly classes: RoleClasses = {},
   ) {
+    checkRoles("tags", custom, "a tag of @lezer/highlight or a list of them", (value) =>
+      [value].flat().every((tag) => tag instanceof Tag),
+    );
+    checkRoles("classes", classes, "a string of CSS classes", (value) => typeof value === "string");
     this.set = new NodeSet((this.types = [NodeType.none, CHUNK, MATCHABLE, top]));
-    for (const role of Object.keys(custom)) this.byRole.delete(role);
+    for (const role of Object.keys({ ...custom, ...classes })) this.byRole.delete(role);
   }
 
   /** The code of each kind. */
@@ -59,12 +68,23 @@ export class NodeTypes {
         : BRACKET_ROLE.test(name)
           ? BRACKET
           : 0;
+    const key = [name, name.split(".")[0]].find((role) => Object.hasOwn(this.classes, role));
+    const own = [...tagsOf(name, this.custom), ...(key === undefined ? [] : [classTag(this.classes[key])])];
     // `styleTags` reads names as selectors and a role may be any string, so the rule is made under a fixed name.
-    const style = styleTags({ [CHUNK.name + (flag === BRACKET ? "/..." : "")]: tagsOf(name, this.custom) })(CHUNK);
+    const style = styleTags({ [CHUNK.name + (flag === BRACKET ? "/..." : "")]: own })(CHUNK);
     this.types.push(NodeType.define({ id, name, props: style ? [style] : [] }));
     const code = (id << ID_SHIFT) | flag;
     this.byRole.set(name, code);
     return code;
+  }
+}
+
+function checkRoles(option: string, byRole: object, wanted: string, fits: (value: unknown) => boolean): void {
+  if (typeof byRole !== "object" || Array.isArray(byRole)) {
+    throw new TypeError(`relex: the option ${option} must be an object whose keys are roles`);
+  }
+  for (const [role, value] of Object.entries(byRole)) {
+    if (!fits(value)) throw new TypeError(`relex: ${option}[${JSON.stringify(role)}] must be ${wanted}`);
   }
 }
 

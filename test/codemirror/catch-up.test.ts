@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { describeInChromium, launchChromium } from "../browser/chromium.js";
 
 describeInChromium("an editor on a large document", () => {
-  test("colours the end after a jump, also when an edit has changed its meaning", async () => {
+  test("colours the end after a jump, also when an edit has changed its meaning, and of one long line", async () => {
     const entry = fileURLToPath(new URL("page.ts", import.meta.url));
     const [{ output }] = await build({
       configFile: false,
@@ -30,6 +30,11 @@ describeInChromium("an editor on a large document", () => {
       // CodeMirror's worker runs once after an edit, and then sleeps.
       await page.waitForTimeout(700);
       await page.evaluate("show(true)");
+      await settled({ atEnd: true, complete: true, keyword: "in" });
+
+      await page.evaluate(`load('out "in" '.repeat(230_000) + "last"), show(true)`);
+      await settled({ atEnd: true, complete: true, keyword: "last" });
+      await page.evaluate(`insertAtStart('"')`);
       await settled({ atEnd: true, complete: true, keyword: "in" });
       expect(errors).toEqual([]);
     } finally {

@@ -19,6 +19,7 @@ const view = new EditorView({
 });
 
 Object.assign(window, {
+  load: (insert: string) => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } }),
   insertAtStart: (insert: string) => view.dispatch({ changes: { from: 0, insert } }),
   show: (atEnd: boolean) => view.dispatch({ effects: EditorView.scrollIntoView(atEnd ? view.state.doc.length : 0) }),
   report: () => ({

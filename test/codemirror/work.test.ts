@@ -89,6 +89,17 @@ describe("the work of a parse", () => {
     expectSpans(highlighted(tree), freshSpans(edited.toString()));
   });
 
+  it("does not keep the nodes of all that was read", () => {
+    const tree = treeOf(create(text));
+    let leaf = tree;
+    while (leaf instanceof Tree) leaf = leaf.children[0];
+    const first = leaf.buffer;
+    expect(leaf.buffer).toBe(first);
+    tree.iterate({ enter() {} });
+    expect(leaf.buffer).not.toBe(first);
+    expect(leaf.buffer).toEqual(first);
+  });
+
   it.each([true, false])("lets go of old trees and documents (complete: %s)", async (complete) => {
     setFlagsFromString("--expose-gc");
     const collect = runInNewContext("gc");
