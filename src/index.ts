@@ -1,5 +1,6 @@
 export { compile } from "./compile/compile.js";
 export { type Change, type Derivation, derive } from "./grammar/derive.js";
+export type { EditorSettings } from "./grammar/editor.js";
 export { stringifyGrammar } from "./grammar/json.js";
 export { GrammarError, type GrammarWarning, type Location } from "./grammar/error.js";
 export { pattern } from "./grammar/pattern.js";

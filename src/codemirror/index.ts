@@ -1,9 +1,19 @@
-import { defineLanguageFacet, indentNodeProp, Language, languageDataProp, LanguageSupport } from "@codemirror/language";
+import {
+  defineLanguageFacet,
+  indentNodeProp,
+  Language,
+  languageDataProp,
+  LanguageSupport,
+  type TreeIndentContext,
+} from "@codemirror/language";
 import { NodeType } from "@lezer/common";
 import type { Tag } from "@lezer/highlight";
 import type { Tokenizer } from "../scan/tokenizer.js";
 import { catchUp } from "./catch-up.js";
+import { roleClasses } from "./classes.js";
 import { TokenParser } from "./parser.js";
+import { indent } from "./services/indent.js";
+import { languageData, services } from "./services/index.js";
 import { NodeTypes } from "./types.js";
 
 export { tokenAt, tokenTree } from "./state.js";
@@ -11,13 +21,15 @@ export { tokenAt, tokenTree } from "./state.js";
 export interface RelexOptions {
   /** Highlighting tags for custom roles, or other tags for standard ones. Keys are roles, with or without modifiers. */
   readonly tags?: Readonly<Record<string, Tag | readonly Tag[]>>;
+  /** CSS classes for roles, with the same keys as `tags`. They are added to what the theme gives. */
+  readonly classes?: Readonly<Record<string, string>>;
   /** CodeMirror language data, such as `commentTokens` or `closeBrackets`. */
   readonly languageData?: Readonly<Record<string, unknown>>;
 }
 
 /** The editor extension for a tokenizer. */
 export function relex(tokenizer: Tokenizer, options?: RelexOptions): LanguageSupport {
-  return new LanguageSupport(relexLanguage(tokenizer, options));
+  return new LanguageSupport(relexLanguage(tokenizer, options), [services, options?.classes ? roleClasses : []]);
 }
 
 /** The bare language, for nesting in another one and for its `parser`. */
@@ -25,17 +37,17 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
   if (typeof tokenizer?.retokenize !== "function") {
     throw new TypeError("relex: expected a tokenizer. Pass compile(grammar), or a language's `tokenizer` export.");
   }
-  const data = defineLanguageFacet(options.languageData);
+  const data = defineLanguageFacet({ ...languageData(tokenizer.tables.editor), ...options.languageData });
   const top = NodeType.define({
     id: 3,
     name: "Document",
     top: true,
-    // Without an indentation strategy here, Enter goes to column 0. With null it keeps the line's indentation.
+    // A nested language is often installed as a bare parser, and then only these props speak for it.
     props: [
       [languageDataProp, data],
-      [indentNodeProp, () => null],
+      [indentNodeProp, (context: TreeIndentContext) => indent(context, context.pos) ?? null],
     ],
   });
-  const parser = new TokenParser(tokenizer, new NodeTypes(top, options.tags ?? {}));
-  return new Language(data, parser, [catchUp], tokenizer.name);
+  const parser = new TokenParser(tokenizer, new NodeTypes(top, options.tags ?? {}, options.classes ?? {}));
+  return new Language(data, parser, [services, catchUp, options.classes ? roleClasses : []], tokenizer.name);
 }

@@ -4,16 +4,19 @@ import { CANDIDATE, Dfa, LABEL_SHIFT, type Starts } from "../automata/dfa.js";
 import { minimize } from "../automata/minimize.js";
 import type { Nfa } from "../automata/nfa.js";
 import { Union } from "../automata/product.js";
+import { checkEditor } from "../grammar/editor.js";
 import type { GrammarWarning } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
 import type { ModeTable, RuleTable, Tables } from "../scan/tables.js";
 import { diagnose, type Variant } from "./diagnose.js";
+import { editorSettings } from "./editor.js";
 import type { Outline, OutlineRule } from "./outline.js";
 import { ruleAutomata, spotOf, withinLimits } from "./patterns.js";
 
 /** Each rule gets a DFA of its own, which keeps RegExp's priorities; each mode is the union of its rules' DFAs. */
 export function buildTables(grammar: Grammar, outline: Outline): { tables: Tables; warnings: GrammarWarning[] } {
   const name = grammar.name ?? "grammar";
+  checkEditor(grammar.editor ?? {}, { grammar: name });
   const forRule = <T>(rule: OutlineRule, stage: () => T): T => withinLimits(rule.location, spotOf(rule), stage);
 
   const lookaheadNfas = new Map<string, Nfa>();
@@ -81,6 +84,10 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
   const tables: Tables = {
     name,
     aliases: [...(grammar.aliases ?? [])],
+    editor: editorSettings(
+      grammar.editor,
+      outline.rules.map(({ source }) => source),
+    ),
     modes,
     plain: outline.plain,
     rules,

@@ -17,7 +17,7 @@ export type Change = { readonly mode?: string } & (
   | ({ readonly move: string } & Position)
 );
 
-/** The keys of a grammar, which replace the base's, and changes to its rules. `modes` are added to the base's. */
+/** The keys of a grammar, which replace the base's, and changes to its rules. `modes` and `editor` add to the base's. */
 export interface Derivation extends Partial<Grammar> {
   readonly changes?: readonly Change[];
 }
@@ -55,6 +55,7 @@ export function derive(base: Grammar, { changes = [], ...own }: Derivation): Gra
   const aliases = own.name === undefined ? base.aliases : undefined;
   const grammar = { ...base, aliases, ...own, modes: { ...base.modes, ...own.modes } };
   checkGrammar(grammar);
+  if (base.editor && own.editor) grammar.editor = { ...base.editor, ...own.editor };
   const modes = new Map([["main", grammar.rules], ...Object.entries(grammar.modes)]);
   changes.forEach((change, index) =>
     apply(modes, change as AnyChange, `${grammar.name ?? "grammar"}, change ${index + 1}`),

@@ -1,3 +1,4 @@
+import type { EditorSettings } from "./editor.js";
 import type { Role } from "./roles.js";
 
 /** A regular expression as data. A RegExp has this shape, and so has a pattern in a grammar's JSON form. */
@@ -73,4 +74,6 @@ export interface Grammar {
   readonly modes?: Readonly<Record<string, readonly Rule[]>>;
   /** The languages that rules may embed. */
   readonly languages?: readonly (Grammar | Compiled)[];
+  /** Comments, brackets, indentation, folding and completion in an editor. Tokenizing ignores it. */
+  readonly editor?: EditorSettings;
 }

@@ -22,6 +22,7 @@ const GRAMMAR_KEYS = {
   rules: RULES,
   modes: ["an object with a list of rules for each mode", isObject],
   languages: ["a list of grammars or tokenizers", (value) => Array.isArray(value) && Array.from(value).every(isObject)],
+  editor: ["an object of editor settings", isObject],
 } satisfies Record<keyof Grammar, Expectation>;
 
 const RULE_KEYS: Record<string, Expectation> = {

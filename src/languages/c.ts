@@ -128,6 +128,7 @@ function comment(role: Role): Rule[] {
 export const grammar: Grammar = {
   name: "c",
   aliases: ["h"],
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], stringPrefixes: ["L", "u", "U", "u8"] },
   rules: [{ include: "trivia" }, { include: "directives" }, otherwise("code")],
   modes: {
     trivia,

@@ -49,6 +49,7 @@ const rawString: Rule = {
 export const grammar: Grammar = derive(c, {
   name: "cpp",
   aliases: ["c++", "cc", "cxx", "hpp"],
+  editor: { stringPrefixes: ["L", "u", "U", "u8", "R", "LR", "uR", "UR", "u8R"] },
   changes: [
     { add: keywords, after: "null" },
     { add: qualifier, before: "call" },

@@ -51,6 +51,7 @@ const gitHeaders = [
 export const grammar: Grammar = {
   name: "diff",
   aliases: ["patch", "udiff"],
+  editor: { brackets: [], quotes: [], keywords: [], offside: "loose", fold: [] },
   // Outside a hunk, marked lines still count: excerpts often come without any header.
   rules: [
     { include: "start" },

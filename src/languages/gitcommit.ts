@@ -23,6 +23,7 @@ const text = pattern`[^\r\n\uFEFF]${rest}`;
 export const grammar: Grammar = {
   name: "gitcommit",
   aliases: ["git-commit"],
+  editor: { lineComment: "#", brackets: [], quotes: [], keywords: [], offside: "loose", fold: [] },
   languages: [diff],
   rules: [{ include: "trivia" }, { name: "subject", match: text, role: "heading", next: "body" }],
   modes: {

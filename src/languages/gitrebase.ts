@@ -23,6 +23,12 @@ const commit = (next: string): Rule => ({ name: "commit", match: word, role: "li
 export const grammar: Grammar = {
   name: "gitrebase",
   aliases: ["git-rebase", "git-rebase-todo"],
+  editor: {
+    lineComment: "#",
+    brackets: [],
+    quotes: [],
+    keywords: "break drop edit exec fixup label merge noop pick reset reword squash update-ref".split(" "),
+  },
   rules: [
     { include: "gap" },
     comment,

@@ -93,6 +93,7 @@ function announced(rule: Rule): Rule[] {
 export const grammar: Grammar = {
   name: "go",
   aliases: ["golang"],
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", "`"] },
   rules: [
     { include: "trivia" },
     { include: "keywords" },

@@ -56,6 +56,12 @@ const innerScript = anyCase`<script${nameEnd}`;
 export const grammar: Grammar = {
   name: "html",
   aliases: ["htm", "xhtml"],
+  editor: {
+    blockComment: ["<!--", "-->"],
+    brackets: [],
+    elements: { void: "area base br col embed hr img input link meta param source track wbr".split(" ") },
+    keywords: [],
+  },
   languages: [javascript, json, css],
   rules: [
     { name: "whitespace", match: /\s+/, role: "whitespace" },

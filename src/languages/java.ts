@@ -128,6 +128,7 @@ function blockComment(role: Role): Rule[] {
 
 export const grammar: Grammar = {
   name: "java",
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", '"""'] },
   rules: [
     { include: "trivia" },
     { include: "keywords" },

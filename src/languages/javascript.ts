@@ -145,6 +145,7 @@ const punctuation: Rule[] = [
   { name: "semicolon", match: ";", role: "separator", next: "main" },
   { name: "colon", match: ":", role: "punctuation", next: "main" },
   { name: "decorator", match: "@", role: "meta", next: "main" },
+  { name: "namedDecorator", match: pattern`@${name}`, role: "meta", next: "operator" },
 ];
 
 // In "`a ${b`;" the second backtick would by the letter open another template, and turn the rest of the file inside out.
@@ -177,6 +178,7 @@ function quoted(quote: string, text: RegExp): Rule[] {
 export const grammar: Grammar = {
   name: "javascript",
   aliases: ["js", "mjs", "cjs", "ecmascript", "node"],
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", "`"] },
   rules: [
     { include: "trivia" },
     { name: "hashbang", match: /#!.*/, role: "lineComment" },

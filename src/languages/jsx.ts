@@ -4,4 +4,9 @@ import type { Grammar } from "../grammar/types.js";
 import { grammar as javascript } from "./javascript.js";
 import { jsxChanges, jsxModes } from "./parts/jsx.js";
 
-export const grammar: Grammar = derive(javascript, { name: "jsx", changes: jsxChanges, modes: jsxModes });
+export const grammar: Grammar = derive(javascript, {
+  name: "jsx",
+  editor: { elements: {} },
+  changes: jsxChanges,
+  modes: jsxModes,
+});

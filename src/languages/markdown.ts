@@ -193,6 +193,14 @@ const deepIndentation: Rule = {
 export const grammar: Grammar = {
   name: "markdown",
   aliases: ["md", "gfm"],
+  editor: {
+    blockComment: ["<!--", "-->"],
+    brackets: ["()", "[]"],
+    quotes: [],
+    offside: "loose",
+    fold: ["headings", "comments"],
+    keywords: [],
+  },
   languages: [javascript, typescript, jsx, tsx, json, css, html, python, shell],
   rules: [...dispatch("Line"), otherwise("topLine")],
   modes: {

@@ -82,6 +82,14 @@ const names: Rule[] = [
     next: "className",
   },
   { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function", next: "line" },
+  { name: "self", words: list("self cls"), role: "variableName.special", next: "afterOperand" },
+  {
+    name: "builtinType",
+    words: list("bool bytearray bytes complex dict float frozenset int list object set str tuple"),
+    role: "typeName.standard",
+    next: "afterOperand",
+  },
+  { name: "constant", match: /_*[A-Z][A-Z\d_]+/, role: "variableName.constant", next: "afterOperand" },
   { name: "variable", match: name, role: "variableName", next: "afterOperand" },
 ];
 
@@ -124,6 +132,20 @@ const openField: Rule = { name: "openField", match: /["']/, inside: counted, pop
 export const grammar: Grammar = {
   name: "python",
   aliases: ["py", "python3"],
+  editor: {
+    lineComment: "#",
+    quotes: ['"', "'", '"""', "'''"],
+    stringPrefixes: "b f r t u br fr rb rf rt tr B F R T U BR FR RB RF RT TR".split(" "),
+    offside: "strict",
+    indentAfter: [":"],
+    dedentAfter: ["break", "continue", "pass", "raise", "return"],
+    align: {
+      elif: ["if", "elif"],
+      else: ["if", "elif", "for", "async", "while", "except"],
+      except: ["try", "except"],
+      finally: ["try", "except", "else"],
+    },
+  },
   rules: [
     { name: "decorator", match: /@(?![ =])/, role: "meta", next: "decorator" },
     { include: "softKeywords" },

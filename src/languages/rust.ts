@@ -141,6 +141,7 @@ const rawText: Rule = { name: "rawText", match: /[^"\r\n]*[\r\n]*/, role: "strin
 export const grammar: Grammar = {
   name: "rust",
   aliases: ["rs"],
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"'], stringPrefixes: ["b", "c", "r", "br", "cr"] },
   rules: [
     { include: "trivia" },
     { name: "shebang", match: /#! *\/[^*/\r\n][^\r\n]*/, role: "lineComment" },

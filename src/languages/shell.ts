@@ -187,6 +187,20 @@ const commandsOrArithmetic: Rule[] = [
 export const grammar: Grammar = {
   name: "shell",
   aliases: ["sh", "bash", "zsh", "ksh", "shellscript"],
+  editor: {
+    lineComment: "#",
+    quotes: ['"', "'", "`"],
+    indentAfter: ["then", "else", "do", "in"],
+    align: {
+      then: ["if", "elif"],
+      elif: ["if", "elif", "then"],
+      else: ["if", "elif", "then"],
+      fi: ["if", "elif", "then", "else"],
+      done: ["for", "select", "until", "while", "do"],
+      esac: ["case"],
+    },
+    fold: ["brackets", "indentation"],
+  },
   rules: [{ include: "trivia" }, { include: "operators" }, { include: "commands" }, ...specialWord("arguments")],
   modes: {
     trivia,

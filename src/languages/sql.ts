@@ -68,6 +68,7 @@ const keywords: Rule[] = [
     float8 inet int int2 int4 int8 integer interval json jsonb money national nchar numeric oid precision real serial
     smallint smallserial text time timestamp timestamptz timetz tsquery tsvector uuid varbinary varchar varying xml zone`,
   ),
+  { name: "timeZone", words: ["with time zone", "without time zone"], ignoreCase: true, role: "typeName.standard" },
 ];
 
 const quotedName = /(?:[uU]&)?"(?:[^"\r\n]|"")*"?/;
@@ -101,6 +102,12 @@ const punctuation: Rule[] = [
 export const grammar: Grammar = {
   name: "sql",
   aliases: ["postgresql", "postgres", "pgsql", "psql"],
+  editor: {
+    lineComment: "--",
+    blockComment: ["/*", "*/"],
+    stringPrefixes: ["E", "e", "B", "b", "X", "x", "N", "n"],
+    ignoreCase: true,
+  },
   rules: [
     { include: "trivia" },
     { include: "keywords" },

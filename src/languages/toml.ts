@@ -47,6 +47,7 @@ function multiline(quote: string, text: RegExp): Rule[] {
 
 export const grammar: Grammar = {
   name: "toml",
+  editor: { lineComment: "#", brackets: ["[]", "{}"], quotes: ['"', "'", '"""', "'''"] },
   rules: [{ include: "pair" }, { name: "header", match: "[", role: "squareBracket", next: "header" }],
   modes: {
     pair: [

@@ -32,6 +32,7 @@ function literal(quote: string, text: RegExp): Rule[] {
 export const grammar: Grammar = {
   name: "xml",
   aliases: ["svg", "xsd", "xsl", "xslt", "rss", "plist"],
+  editor: { blockComment: ["<!--", "-->"], brackets: ["[]"], elements: {}, keywords: [] },
   rules: [
     whitespace,
     { name: "tagStart", match: /<\/?/, role: "angleBracket", next: "tagName" },

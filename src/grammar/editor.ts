@@ -1,0 +1,81 @@
+import { GrammarError, type Location } from "./error.js";
+import { checkKeys, type Expectation, isObject } from "./validate.js";
+
+const FOLDS = ["brackets", "comments", "indentation", "elements", "headings"] as const;
+
+/** What an editor needs to know about a language besides its tokens. docs/editor.md gives the defaults. */
+export interface EditorSettings {
+  readonly lineComment?: string;
+  /** The opening and the closing mark. */
+  readonly blockComment?: readonly [string, string];
+  /** Pairs of characters, such as "()", that indent, fold and close themselves. */
+  readonly brackets?: readonly string[];
+  /** Quotes that close themselves: one character, or the same one three times. */
+  readonly quotes?: readonly string[];
+  /** Letters that may stand before an opening quote. */
+  readonly stringPrefixes?: readonly string[];
+  /** The next line is indented after a line whose last token is one of these. */
+  readonly indentAfter?: readonly string[];
+  /** The next line is unindented after a statement that starts with one of these words. */
+  readonly dedentAfter?: readonly string[];
+  /** A line that starts with a key lines up with the enclosing line that starts with one of its words. */
+  readonly align?: Readonly<Record<string, readonly string[]>>;
+  /** Indentation has meaning, so reindenting keeps it. "strict" adds that a block is never empty. */
+  readonly offside?: "strict" | "loose";
+  /** A mark that starts a list item and counts as indentation, like YAML's dash. */
+  readonly listMarker?: string;
+  /** Tags indent and fold. `void` names, in lower case, the elements that have no end tag. */
+  readonly elements?: { readonly void?: readonly string[] };
+  readonly fold?: readonly (typeof FOLDS)[number][];
+  /** The words to complete. */
+  readonly keywords?: readonly string[];
+  /** Keywords are completed in the letter case that is being typed. */
+  readonly ignoreCase?: boolean;
+}
+
+const text = (value: unknown): boolean => typeof value === "string" && /^\S(.*\S)?$/.test(value);
+const shaped = (shape: RegExp) => (value: unknown) => typeof value === "string" && shape.test(value);
+const word = shaped(/^\w+$/);
+const listOf = (check: (item: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) && Array.from(value).every(check);
+
+const TEXT: Expectation = ["a string that is not empty, with no space at its ends", text];
+const TEXTS: Expectation = ["a list of strings that are not empty, with no space at their ends", listOf(text)];
+
+const KEYS: Record<keyof EditorSettings, Expectation> = {
+  lineComment: TEXT,
+  blockComment: [
+    'two strings, such as ["/*", "*/"]',
+    (value) => listOf(text)(value) && (value as string[]).length === 2,
+  ],
+  brackets: [
+    'a list of pairs of different characters, such as ["()", "{}"]',
+    listOf(shaped(/^([^\w\s])(?!\1)[^\w\s]$/)),
+  ],
+  quotes: ["a list of quotes, each one character or the same one three times", listOf(shaped(/^(\S)(\1\1)?$/))],
+  stringPrefixes: TEXTS,
+  indentAfter: TEXTS,
+  dedentAfter: ["a list of words", listOf(word)],
+  align: [
+    'an object with a list of words for each word, such as { else: ["if"] }',
+    (value) => isObject(value) && Object.keys(value).every(word) && Object.values(value).every(listOf(word)),
+  ],
+  offside: ['"strict" or "loose"', (value) => value === "strict" || value === "loose"],
+  listMarker: TEXT,
+  elements: ['an object, such as {} or { void: ["br"] }', isObject],
+  fold: [
+    `a list of ${FOLDS.map((fold) => `"${fold}"`).join(", ")}`,
+    listOf((item) => FOLDS.some((fold) => fold === item)),
+  ],
+  keywords: TEXTS,
+  ignoreCase: ["true or false", (value) => typeof value === "boolean"],
+};
+
+export function checkEditor(editor: EditorSettings, { grammar }: Location): void {
+  const location = { grammar: `${grammar}, editor` };
+  checkKeys(editor, KEYS, location);
+  checkKeys(editor.elements ?? {}, { void: TEXTS }, location);
+  if (editor.fold?.includes("elements") && !editor.elements) {
+    throw new GrammarError(location, 'folding "elements" needs the key "elements"', 'Add "elements": {}.');
+  }
+}
