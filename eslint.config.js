@@ -11,13 +11,15 @@ const layers = {
   tree: {},
   scan: { uses: ["tree"], types: ["grammar"] },
   compile: { uses: ["grammar", "automata", "scan"] },
+  saved: { uses: ["grammar", "automata", "scan"] },
+  stream: { uses: ["scan", "tree"] },
   languages: { uses: ["grammar", "scan"] },
   codemirror: { uses: ["scan", "tree", "words", "languages"], types: ["grammar"] },
   render: { uses: ["tree"] },
   words: {},
   fst: { uses: ["automata", "scan"] },
   prose: { uses: ["grammar", "scan"] },
-  ".": { uses: ["grammar", "tree", "scan", "compile"] },
+  ".": { uses: ["grammar", "tree", "scan", "compile", "saved", "stream"] },
 };
 layers.cli = { uses: Object.keys(layers), node: true };
 

@@ -6,9 +6,15 @@ export { GrammarError, type GrammarWarning, type Location } from "./grammar/erro
 export { pattern } from "./grammar/pattern.js";
 export type { Role } from "./grammar/roles.js";
 export type { Grammar, Part, Pattern, Regex, Rule } from "./grammar/types.js";
+export { LoadError } from "./saved/error.js";
+export { load } from "./saved/load.js";
+export { type Statistics, statistics } from "./saved/statistics.js";
 export type { Edit } from "./scan/edits.js";
 export { languageAt, modeStack, type StackEntry } from "./scan/inspect.js";
 export type { ScanOptions, Tokenizer } from "./scan/tokenizer.js";
 export type { Text } from "./scan/window.js";
+export { LineIndex, type Position } from "./stream/lines.js";
+export { tokenizeChunks, tokenizeStream } from "./stream/sources.js";
+export { type Chunk, type StreamOptions, type StreamToken, TokenStream } from "./stream/stream.js";
 export type { TokenCursor } from "./tree/cursor.js";
 export type { Range, Token, TokenTree } from "./tree/tree.js";

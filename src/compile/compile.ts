@@ -2,6 +2,7 @@ import { GrammarError, quote, suggest } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
 import { checkGrammar } from "../grammar/validate.js";
 import { findLanguage } from "../scan/language.js";
+import { packTables } from "../scan/pack.js";
 import { MAX_EMBEDDING, Tokenizer } from "../scan/tokenizer.js";
 import { buildTables } from "./build.js";
 import { outline } from "./outline.js";
@@ -32,7 +33,7 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
     throw new GrammarError(location, `there is no language ${quote(source.embed)}`, advice);
   }
   const { tables, warnings } = buildTables(grammar, rules);
-  const tokenizer = new Tokenizer(tables, languages, undefined, warnings);
+  const tokenizer = new Tokenizer(tables, languages, { pack: () => packTables(tables), warnings });
   compiled.set(grammar, tokenizer);
   return tokenizer;
 }

@@ -25,6 +25,11 @@ export class Matcher {
   /** What the last matching sequence captured, and the language that it named. */
   capture: string | undefined;
   embed: string | undefined;
+  /** The number of embeddings around this one. */
+  readonly depth: number;
+  private hosts = false;
+  /** The number of lookaheads being run. */
+  private asking = 0;
   private rule = -1;
   private candidate = false;
   private memo: Memo | undefined;
@@ -39,12 +44,15 @@ export class Matcher {
     private readonly to: number,
     readonly host: Matcher | null,
     readonly embedding: Frame | null,
-  ) {}
+  ) {
+    this.depth = host ? host.depth + 1 : 0;
+    if (host) host.hosts = true;
+  }
 
   /** The longest match that is not empty. With `consumes`, the scan will go on from its end unless it is a rescan. */
   match({ variant }: Place, captured: string, pos: number, consumes: boolean): RuleTable | null {
     const { rules } = this.language.tables;
-    if (this.memo && this.memo.horizon < pos) this.memo = undefined;
+    if (consumes && this.memo && this.memo.horizon < pos) this.memo = undefined;
     this.run(variant.starts, pos, consumes);
     this.capture = this.embed = undefined;
     if (!this.candidate) return this.end > pos ? rules[this.rule] : null;
@@ -72,12 +80,21 @@ export class Matcher {
       return EDGE;
     }
     const code = this.window.codeAt(pos);
-    return this.host && (pos < this.clearFrom || pos >= this.clearTo) && this.terminates(pos) ? EDGE : code;
+    if (!this.host || (pos >= this.clearFrom && pos < this.clearTo)) return code;
+    const ends = this.hosts
+      ? (this.memo ??= new Memo()).answer(this, pos, this.window, () => this.terminates(pos))
+      : this.terminates(pos);
+    return ends ? EDGE : code;
   }
 
   /** Whether a lookahead matches. */
   holds(starts: Starts, pos: number): boolean {
-    return this.run(starts, pos, false) >= 0;
+    const outermost = this.asking++ === 0;
+    const yes = outermost
+      ? this.run(starts, pos, false) >= 0
+      : (this.memo ??= new Memo()).answer(starts, pos, this.window, () => this.run(starts, pos, false) >= 0);
+    this.asking--;
+    return yes;
   }
 
   codeBefore(pos: number): number {

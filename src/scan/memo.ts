@@ -4,6 +4,9 @@
 export const CHECKPOINT_SHIFT = 5;
 export const CHECKPOINT = 1 << CHECKPOINT_SHIFT;
 
+/** Answers are needed only near where they were given, so old ones are dropped. */
+const MAX_ANSWERS = 1 << 16;
+
 /** What a run found from a checkpoint on. */
 export interface Outcome {
   /** The rule of the last match, and its end; -1 without one. */
@@ -14,8 +17,15 @@ export interface Outcome {
   readonly reach: number;
 }
 
+/** Whether a lookahead or a terminator matches at a position, and how far finding out read. */
+export interface Answer {
+  readonly yes: boolean;
+  readonly reach: number;
+}
+
 export class Memo {
   private readonly byState = new Map<number, Map<number, Outcome>>();
+  private readonly answers = new Map<object, Map<number, Answer>>();
   /** The last position with an entry. */
   horizon = 0;
 
@@ -28,5 +38,22 @@ export class Memo {
     if (!outcomes) this.byState.set(state, (outcomes = new Map()));
     outcomes.set(pos >> CHECKPOINT_SHIFT, outcome);
     if (pos > this.horizon) this.horizon = pos;
+  }
+
+  /**
+   * Asks a question once for each position. Runs too short for a checkpoint are repeated freely, which would multiply
+   * at each level where one lookahead or terminator is asked within another.
+   */
+  answer(question: object, pos: number, window: { reach: number }, ask: () => boolean): boolean {
+    let answers = this.answers.get(question);
+    if (!answers || answers.size > MAX_ANSWERS) this.answers.set(question, (answers = new Map()));
+    const { reach } = window;
+    let answer = answers.get(pos);
+    if (!answer) {
+      window.reach = 0;
+      answers.set(pos, (answer = { yes: ask(), reach: window.reach }));
+    }
+    window.reach = Math.max(reach, answer.reach);
+    return answer.yes;
   }
 }

@@ -4,7 +4,7 @@ import type { Tables } from "./tables.js";
 /** How many earlier rows are tried as the base of a row. */
 const BASES = 24;
 
-/** The form in which the build ships a language. unpack.ts describes it. */
+/** The form in which a tokenizer is shipped and saved. docs/saving.md describes it. */
 export function packTables(tables: Tables): Packed {
   const { bounds, classes, behind, next, accept, rules, ...rest } = tables;
   const numbers = [bounds.length];

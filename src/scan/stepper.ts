@@ -8,6 +8,10 @@ import type { Window } from "./window.js";
 /** Takes a token, or a piece of one. The role is empty if no rule gave one. */
 export type Emit = (role: string, end: number) => void;
 
+/** No compiled grammar nests sub-rules or embeddings deeper, but a loaded file might do so without end. */
+const MAX_SPLIT_DEPTH = 100;
+const MAX_EMBEDDING_DEPTH = 9;
+
 /** The general scanner: one match at a time, with every feature. The hot loop is a cache of its common cases. */
 export class Stepper {
   pos: number;
@@ -21,6 +25,7 @@ export class Stepper {
     place: Place,
     from: number,
     private readonly to: number,
+    private readonly depth = 0,
   ) {
     this.pos = from;
     this.place = place;
@@ -46,7 +51,7 @@ export class Stepper {
         const { home, language } = this.place.level;
         this.pos = this.current.end;
         this.apply(rule);
-        if (rule.sub === NONE) return emit(rule.role, this.pos);
+        if (rule.sub === NONE || this.depth >= MAX_SPLIT_DEPTH) return emit(rule.role, this.pos);
         return this.split(home.bottom(language.linked, rule.sub), from, rule.role, emit);
       }
     }
@@ -112,7 +117,7 @@ export class Stepper {
       if (!pushed) frame = new Frame(place, frame, capture ?? frame?.capture ?? "", false);
       place = pushed ?? home.onFrame(language, rule.push);
     }
-    if (embed !== undefined) {
+    if (embed !== undefined && this.current.depth < MAX_EMBEDDING_DEPTH) {
       const inner = findLanguage(language.linked.languages, embed);
       frame = new Frame(place, frame, "", true);
       place = inner ? home.fresh(inner, 0) : home.fresh(language.linked, language.tables.plain);
@@ -124,7 +129,7 @@ export class Stepper {
   private split(place: Place, from: number, role: string, emit: Emit): void {
     const { window } = this;
     const { reach } = window;
-    const inner = new Stepper(window, place, from, this.pos);
+    const inner = new Stepper(window, place, from, this.pos, this.depth + 1);
     // Pieces of one match share its lookahead, so a rescan can start only at the first of them.
     const emitPiece: Emit = (pieceRole, end) => {
       window.reach = reach;

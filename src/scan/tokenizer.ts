@@ -4,12 +4,22 @@ import { TokenTree } from "../tree/tree.js";
 import { checkEdits, type Edit } from "./edits.js";
 import { Machine } from "./machine.js";
 import { Rescan, scanText } from "./rescan.js";
+import { saveTokenizer } from "./save.js";
 import type { Tables } from "./tables.js";
+import type { Packed } from "./unpack.js";
 import { type Text, Window } from "./window.js";
 
 export interface ScanOptions {
   /** Stop at the first token boundary at or after this position. `resume` goes on from there. */
   readonly upTo?: number;
+}
+
+/** @internal */
+export interface Origin {
+  /** Gives the tables as they are saved. Whoever made them has that form or the code for it, and an editor needs neither. */
+  readonly pack: () => Packed;
+  readonly shape?: Shape;
+  readonly warnings?: readonly GrammarWarning[];
 }
 
 /** Embedded text asks every language around it for a terminator, so the depth bounds the cost of a character. */
@@ -24,22 +34,20 @@ export class Tokenizer {
   readonly warnings: readonly GrammarWarning[];
   /** @internal */
   readonly tables: Tables;
+  /** @internal */
+  readonly pack: () => Packed;
   private readonly shape: Shape;
   private readonly depth: number;
   private started: Machine | undefined;
 
   /** @internal */
-  constructor(
-    tables: Tables,
-    languages: readonly Tokenizer[],
-    shape: Shape = DEFAULT_SHAPE,
-    warnings: readonly GrammarWarning[] = [],
-  ) {
+  constructor(tables: Tables, languages: readonly Tokenizer[], { pack, shape = DEFAULT_SHAPE, warnings = [] }: Origin) {
     this.depth = languages.reduce((most, { depth }) => Math.max(most, depth + 1), 0);
     if (this.depth > MAX_EMBEDDING) throw new RangeError(`Languages are embedded more than ${MAX_EMBEDDING} deep`);
     this.name = tables.name;
     this.tables = tables;
     this.languages = languages;
+    this.pack = pack;
     this.shape = shape;
     this.warnings = warnings;
   }
@@ -54,7 +62,12 @@ export class Tokenizer {
     if (!Array.isArray(languages) || !languages.every((language) => language instanceof Tokenizer)) {
       throw new TypeError("withLanguages takes a list of tokenizers. Compile a grammar first");
     }
-    return new Tokenizer(this.tables, [...languages], this.shape, this.warnings);
+    return new Tokenizer(this.tables, [...languages], { pack: this.pack, shape: this.shape, warnings: this.warnings });
+  }
+
+  /** Bytes from which `load` makes this tokenizer again, with the languages that it embeds. */
+  save(): Uint8Array {
+    return saveTokenizer(this);
   }
 
   tokenize(text: Text, options?: ScanOptions): TokenTree {

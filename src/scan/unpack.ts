@@ -3,13 +3,7 @@ import { Tokenizer } from "./tokenizer.js";
 
 export const RULE_FIELDS = ["role", "pop", "next", "push", "rescan", "sub", "embed", "steps"] as const;
 
-/**
- * Tables as the build ships them. The form is private to one build of the package, so nothing checks it.
- *
- * `numbers` is in base 44, with the characters from "O" on for a number's leading digits and those from "#" on for its
- * last. It holds the ranges of characters (their count, their distances, their classes), the classes (their count,
- * their lookbehind groups), and the states (their count, then each row as the changes to an earlier one).
- */
+/** Tables as the build ships them and `save` writes them. Users keep such files: docs/saving.md fixes the form. */
 export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "next" | "accept" | "rules"> {
   /** Each rule's RULE_FIELDS. */
   readonly rules: readonly (readonly unknown[])[];
@@ -17,19 +11,21 @@ export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "
 }
 
 export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[]): Tokenizer {
-  return new Tokenizer(unpackTables(packed), languages);
+  return new Tokenizer(unpackTables(packed), languages, { pack: () => packed });
 }
 
-export function unpackTables({ numbers, rules, ...rest }: Packed): Tables {
+/** Throws a RangeError if the numbers are malformed, or claim more than `most` transitions. */
+export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinity): Tables {
   let pos = 0;
   const read = (): number => {
     for (let value = 0; ;) {
       const digit = numbers.charCodeAt(pos++) - 35;
-      if (!(digit >= 44)) return value * 44 + digit;
+      if (!(digit >= 0 && value < 2 ** 24)) throw new RangeError("Its tables are cut short or malformed");
+      if (digit < 44) return value * 44 + digit;
       value = value * 44 + digit - 44;
     }
   };
-  const list = (length: number): number[] => Array.from({ length }, read);
+  const list = (length: number): number[] => Array.from({ length: Math.min(length, numbers.length) }, read);
 
   const bounds = list(read());
   for (let i = 1; i < bounds.length; i++) bounds[i] += bounds[i - 1];
@@ -37,6 +33,7 @@ export function unpackTables({ numbers, rules, ...rest }: Packed): Tables {
   const behind = list(read());
   const width = behind.length;
   const states = read();
+  if (states * width > most || width > 0xffff) throw new RangeError("It claims more transitions than a file may hold");
   const next = new Int32Array(states * width);
   const accept = new Uint16Array(states * width);
   for (let state = 1; state < states; state++) {

@@ -30,6 +30,12 @@ const cases: [name: string, grammar: Grammar, text: string, tokens: number][] = 
   ["astral characters", { rules: [{ match: /😀*b/u }, any] }, "😀".repeat(SIZE), SIZE],
   ["a lookahead that fails late", { rules: [{ match: /a(?=a*b)/ }, any] }, run, SIZE],
   ["a lookahead that succeeds late", { rules: [{ match: /a(?=a*b)/ }] }, `${run}b`, SIZE + 1],
+  [
+    "lookaheads in lookaheads",
+    { rules: [{ match: /(?:(?=(?:(?=(?:(?=(?:(?=a*b)a)*b)a)*b)a)*b)a)/ }] },
+    `${run.slice(0, 9999)}b`,
+    10_000,
+  ],
   ["a negative lookahead", { rules: [{ match: /a(?!a*b)/ }] }, run, SIZE],
   ["a lookahead in a repeat", { rules: [{ match: /(?:a(?=a*b))+/ }] }, `${run}b`, 2],
   ["comments that never close", { rules: [{ match: /\/\*[^]*?\*\// }, any] }, "/* ".repeat(SIZE / 2), SIZE * 1.5],
@@ -99,4 +105,10 @@ describe("hostile input takes linear work", { timeout: 30_000 }, () => {
     }));
     expect(tokenizer.retokenize(tokenizer.tokenize(run), edits, run).tokenCount).toBe(SIZE);
   });
+});
+
+test("terminators that each read on do not multiply when embeddings nest", () => {
+  let grammar: Grammar = { name: "inner", rules: [any] };
+  for (let depth = 0; depth < 7; depth++) grammar = { ...host([], /a{0,40}b/), name: "inner", languages: [grammar] };
+  expect(compile(grammar).tokenize("<".repeat(7) + "a".repeat(2000)).tokenCount).toBe(2007);
 });

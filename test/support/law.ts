@@ -25,7 +25,7 @@ export interface Step {
 export const TINY: Shape = { leaf: 4, branch: 4 };
 
 export function withShape(tokenizer: Tokenizer, shape: Shape): Tokenizer {
-  return new Tokenizer(tokenizer.tables, tokenizer.languages, shape);
+  return new Tokenizer(tokenizer.tables, tokenizer.languages, { pack: tokenizer.pack, shape });
 }
 
 /** Random editing sessions that insert the given pieces of text. */

@@ -1,0 +1,47 @@
+import { type Text, Window } from "../scan/window.js";
+
+/** Lines and columns count from 1, columns in UTF-16 units. A line ends with LF, CRLF or CR. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where each line starts, but the first. A CR at the very end is taken to end its line. */
+export function* lineStarts(text: string, from = 0): Generator<number, void> {
+  const breaks = /\r\n?|\n/g;
+  breaks.lastIndex = from;
+  while (breaks.test(text)) yield breaks.lastIndex;
+}
+
+/** Gives the line and column of positions in one text, such as those of a tree's tokens, in O(log n) each. */
+export class LineIndex {
+  private readonly starts = [0];
+  private readonly length: number;
+
+  constructor(text: Text) {
+    const window = new Window(text);
+    this.length = text.length;
+    for (let pos = 0; pos < text.length;) {
+      window.cover(pos);
+      const { text: chunk, offset } = window;
+      // A CRLF may be cut in two by the end of a chunk.
+      if (chunk[pos - offset] === "\n" && pos > 0 && window.unitAt(pos - 1) === 0x0d) this.starts.pop();
+      for (const start of lineStarts(chunk, pos - offset))
+        if (offset + start <= text.length) this.starts.push(offset + start);
+      pos = offset + chunk.length;
+    }
+  }
+
+  positionAt(pos: number): Position {
+    if (!(pos >= 0 && pos <= this.length))
+      throw new RangeError(`Position ${pos} is outside the text, whose length is ${this.length}`);
+    const { starts } = this;
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= pos) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: pos - starts[low] + 1 };
+  }
+}

@@ -1,0 +1,149 @@
+import type { State } from "../scan/frames.js";
+import { Scanner } from "../scan/scanner.js";
+import type { Tokenizer } from "../scan/tokenizer.js";
+import { Window } from "../scan/window.js";
+import { TreeBuilder } from "../tree/builder.js";
+import { Cursor } from "../tree/cursor.js";
+import { DEFAULT_SHAPE } from "../tree/node.js";
+import { Finger } from "../tree/search.js";
+import { lineStarts } from "./lines.js";
+
+/** A piece of text, or of UTF-8. */
+export type Chunk = string | Uint8Array;
+
+/** Offsets are UTF-16 units from the stream's start. Lines and columns count from 1, and the end is exclusive. */
+export interface StreamToken<Value = unknown> {
+  role: string;
+  text: string;
+  from: number;
+  to: number;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** What the decoder for its role made of it. */
+  value?: Value;
+}
+
+export interface StreamOptions<Value = unknown> {
+  /** False leaves out tokens of role `whitespace`, and those of role `none` that are all whitespace. */
+  readonly whitespace?: boolean;
+  /** Decoders by role. One for `number` also serves `number.special`. */
+  readonly values?: Readonly<Record<string, (text: string, token: StreamToken) => Value>>;
+}
+
+/** The last character before the pending text, which `^` and lookbehind see. It may be a surrogate pair. */
+const CONTEXT = 2;
+
+/** Undecided text longer than this is scanned again only once it has doubled, which keeps the work linear. */
+const EAGER = 512;
+
+/** Tokenizes text that arrives in pieces. It keeps only the text that is still undecided. */
+export class TokenStream<Value = unknown> {
+  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  private buffer = "";
+  /** The position of the buffer in the stream, and of the undecided text in the buffer. */
+  private offset = 0;
+  private start = 0;
+  private wanted = 0;
+  private state: State;
+  private line = 1;
+  private lineStart = 0;
+  private ended = false;
+
+  constructor(
+    private readonly tokenizer: Tokenizer,
+    private readonly options: StreamOptions<Value> = {},
+  ) {
+    if (!tokenizer?.machine)
+      throw new TypeError("Expected a tokenizer. Pass compile(grammar), or a language's `tokenizer`");
+    for (const [role, decode] of Object.entries(options.values ?? {})) {
+      if (typeof decode !== "function") throw new TypeError(`values[${JSON.stringify(role)}] must be a function`);
+    }
+    this.state = tokenizer.machine.start;
+  }
+
+  /** Adds text, and gives the tokens that nothing later can change. */
+  push(chunk: Chunk): StreamToken<Value>[] {
+    if (this.ended) throw new Error("The stream has ended");
+    if (typeof chunk === "string") this.buffer += chunk && this.decoder.decode() + chunk;
+    else if (ArrayBuffer.isView(chunk)) this.buffer += this.decoder.decode(chunk, { stream: true });
+    else throw new TypeError(`A chunk must be a string or a Uint8Array, not ${chunk === null ? "null" : typeof chunk}`);
+    return this.buffer.length >= this.wanted ? this.scan() : [];
+  }
+
+  /** Gives the remaining tokens. */
+  end(): StreamToken<Value>[] {
+    this.buffer += this.decoder.decode();
+    this.ended = true;
+    return this.scan();
+  }
+
+  private scan(): StreamToken<Value>[] {
+    const { buffer, start, state } = this;
+    const { machine } = this.tokenizer;
+    const tokens: StreamToken<Value>[] = [];
+    if (start === buffer.length) return tokens;
+    const builder = new TreeBuilder(DEFAULT_SHAPE, state.frame);
+    if (start > 0) builder.add(machine.kinds.of("none", "piece"), start, 1, state.frame);
+    const scanner = new Scanner(machine, new Window(buffer), builder);
+    scanner.moveTo(start, state);
+    scanner.scan(buffer.length);
+    const root = builder.finish()!;
+
+    // A token is decided if it did not read the buffer's end. So is whether a CR at its end starts a CRLF.
+    const decided = this.collect(new Cursor(root, machine.kinds.roles, machine.slack, start), tokens);
+    if (decided > start) {
+      const finger = new Finger(root);
+      this.state = machine.kinds.stateAfter(finger.seek(decided - 1), finger.index)!;
+    }
+    const dropped = Math.max(0, decided - CONTEXT);
+    this.buffer = buffer.slice(dropped);
+    this.offset += dropped;
+    this.start = decided - dropped;
+    this.wanted = this.buffer.length > EAGER ? this.buffer.length * 2 : 0;
+    return tokens;
+  }
+
+  /** Adds the decided tokens from the cursor on, and gives their end. */
+  private collect(cursor: Cursor, tokens: StreamToken<Value>[]): number {
+    const { buffer, offset, ended } = this;
+    const { whitespace = true, values } = this.options;
+    const lines = lineStarts(buffer, this.start);
+    let nextLine = lines.next().value ?? Infinity;
+    let decided = this.start;
+    for (let more = true; more && (ended || cursor.lookahead <= buffer.length); more = cursor.next()) {
+      const { role, from, to } = cursor;
+      const { line, lineStart } = this;
+      for (; nextLine <= to; nextLine = lines.next().value ?? Infinity) {
+        this.line++;
+        this.lineStart = offset + nextLine;
+      }
+      decided = to;
+      if (!whitespace && role === "whitespace") continue;
+      const text = buffer.slice(from, to);
+      if (!whitespace && role === "none" && text.trim() === "") continue;
+      const token: StreamToken<Value> = {
+        role,
+        text,
+        from: offset + from,
+        to: offset + to,
+        line,
+        column: offset + from - lineStart + 1,
+        endLine: this.line,
+        endColumn: offset + to - this.lineStart + 1,
+      };
+      const decode = values && decoderFor(values, role);
+      if (decode) token.value = decode(text, token);
+      tokens.push(token);
+    }
+    return decided;
+  }
+}
+
+function decoderFor<Decoder>(values: Readonly<Record<string, Decoder>>, role: string): Decoder | undefined {
+  for (let end = role.length; end > 0; end = role.lastIndexOf(".", end - 1)) {
+    if (Object.hasOwn(values, role.slice(0, end))) return values[role.slice(0, end)];
+  }
+  return undefined;
+}
