@@ -24,7 +24,7 @@ export function identifiers(text) {
 
 /**
  * Returns a check for results on `text`. The check's `markAll` gets a function `mark(class, from, to)`; later marks
- * cover earlier ones, and what stays unmarked is code.
+ * cover earlier ones, and what stays unmarked is code. `tolerance` is the share of characters that may differ.
  */
 export function oracleFor(text) {
   const expected = new Uint8Array(text.length);
@@ -36,10 +36,37 @@ export function oracleFor(text) {
     },
   });
 
-  return function check(name, markAll) {
+  return function check(name, markAll, tolerance = 0) {
     const actual = new Uint8Array(text.length).fill(CODE);
     markAll((kind, from, to) => actual.fill(kind, from, to));
-    const at = expected.findIndex((kind, pos) => kind !== UNCHECKED && kind !== actual[pos]);
-    if (at >= 0) throw new Error(`${name} disagrees with acorn at ${at}: ${JSON.stringify(text.slice(at, at + 40))}`);
+    const isWrong = (kind, pos) => kind !== UNCHECKED && kind !== actual[pos];
+    const wrong = expected.filter(isWrong).length;
+    if (wrong <= tolerance * text.length) return;
+    const at = expected.findIndex(isWrong);
+    const context = JSON.stringify(text.slice(at, at + 40));
+    throw new Error(`${name} disagrees with acorn on ${wrong} characters, first at ${at}: ${context}`);
   };
+}
+
+/** For a tool that only counts when timed, and is marked from a second run. */
+export function checkCount(timed, checked) {
+  if (timed !== checked) throw new Error(`The timed run counted ${timed} tokens, and the checked one ${checked}`);
+}
+
+/** The text with the letters of its comments in Cyrillic, and those of its plain strings in Chinese. */
+export function withNonLatin(text) {
+  const characters = text.split("");
+  const respell = (from, to, first) => {
+    for (let pos = from; pos < to; pos++) {
+      const letter = text.charCodeAt(pos) - "a".charCodeAt(0);
+      if (letter >= 0 && letter < 26) characters[pos] = letter === 25 ? "😀" : String.fromCharCode(first + letter);
+    }
+  };
+  parseWith(text, {
+    onComment: (_block, _text, start, end) => respell(start, end, 0x430),
+    onToken({ type, start, end }) {
+      if (type === tokTypes.string && !text.slice(start, end).includes("\\")) respell(start, end, 0x4e00);
+    },
+  });
+  return characters.join("");
 }

@@ -6,22 +6,39 @@ export function median(samples) {
   return quantile(samples, 0.5);
 }
 
+/** What a function gives `race` if it keeps its own clock, as another process must. */
+export class Timed {
+  constructor(samples, result) {
+    this.samples = samples;
+    this.result = result;
+  }
+}
+
+export function timed(run) {
+  const start = performance.now();
+  const result = run();
+  return result instanceof Timed ? result : new Timed([performance.now() - start], result);
+}
+
 /**
  * The median milliseconds of each function, and what its last run returned. The functions take turns, so that a
- * slow spell of the machine falls on all of them. In a turn each runs once, or as often as fits in `turnMs`.
+ * slow spell of the machine falls on all of them. In a turn each runs once, or as often as fits in `turnMs`. One that
+ * has used up `budgetMs` sits out the turns after its first counted one.
  */
-export function race(functions, { warmUpTurns = 1, turns = 5, turnMs = 250 } = {}) {
-  const entries = functions.map((run) => ({ run, samples: [], result: undefined }));
+export function race(functions, { warmUpTurns = 1, turns = 5, turnMs = 100, budgetMs = 2000 } = {}) {
+  const entries = functions.map((run) => ({ run, samples: [], result: undefined, spent: 0 }));
   for (let turn = -warmUpTurns; turn < turns; turn++) {
     for (const entry of entries) {
-      // Each pays for its own garbage, not for that of the one before.
-      globalThis.gc?.();
-      const deadline = performance.now() + turnMs;
+      if (turn > 0 && entry.spent > budgetMs) continue;
+      // Each pays for its own garbage, not for that of the one before. A full collection can discard optimized code.
+      globalThis.gc?.({ type: "minor" });
+      const start = performance.now();
       do {
-        const start = performance.now();
-        entry.result = entry.run();
-        if (turn >= 0) entry.samples.push(performance.now() - start);
-      } while (performance.now() < deadline);
+        const { samples, result } = timed(entry.run);
+        entry.result = result;
+        if (turn >= 0) entry.samples.push(...samples);
+      } while (performance.now() < start + turnMs);
+      entry.spent += performance.now() - start;
     }
   }
   return entries.map(({ samples, result }) => ({ ms: median(samples), result }));

@@ -1,77 +1,98 @@
 import { javascriptLanguage } from "@codemirror/lang-javascript";
-import { ensureSyntaxTree } from "@codemirror/language";
-import { EditorState } from "@codemirror/state";
-import { classHighlighter, highlightTree } from "@lezer/highlight";
 import { relexLanguage } from "relex/codemirror";
 import { tokenizer } from "relex/languages/javascript";
-import { corpus } from "../lib/corpus.js";
+import { corpus, labelled, spread, tenMegabytes } from "../lib/corpus.js";
+import { checkState, completeTree, highlighting, parsedState, treeUpTo, VIEWPORT } from "../lib/editor.js";
 import { identifiers } from "../lib/javascript-oracle.js";
-import { comparison, figure } from "../lib/report.js";
+import { comparison, figure, verdict } from "../lib/report.js";
 import { median, quantile } from "../lib/timing.js";
 
-export const title = "A keystroke in CodeMirror, from the transaction until the syntax tree is complete.";
+export const title =
+  "A keystroke in CodeMirror: microseconds from the transaction until the tree is complete, or the viewport highlighted.";
 
-const PLACES = 500;
 const WORD = "quick";
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+const TURNS = 10;
 
-/** Types a word at the end of identifiers all over the text. Long ones, so that the code stays valid. */
-function keystrokesFor(text) {
-  const names = identifiers(text).filter(({ start, end }) => end - start > "static".length);
-  const places = Array.from(
-    { length: PLACES },
-    (_, i) => names[Math.floor(((i * GOLDEN_RATIO) % 1) * names.length)].end,
-  );
+/** Types a word at each place. */
+function keystrokesAt(places) {
   return places.flatMap((place, i) => {
     const shift = WORD.length * places.slice(0, i).filter((earlier) => earlier < place).length;
     return [...WORD].map((insert, offset) => ({ from: place + shift + offset, insert }));
   });
 }
 
-function completeTree(state) {
-  return ensureSyntaxTree(state, state.doc.length, 1e9);
+function highlightViewport(state, caret) {
+  const to = Math.min(state.doc.length, caret + VIEWPORT / 2);
+  return highlighting(treeUpTo(state, to), Math.max(0, to - VIEWPORT), to);
 }
 
-function highlighting(tree) {
-  const spans = [];
-  highlightTree(tree, classHighlighter, (from, to, classes) => spans.push(`${from}-${to} ${classes}`));
-  return spans.join("\n");
-}
+class Editor {
+  complete = [];
+  viewport = [];
 
-/** The microseconds that each keystroke took. */
-function type(name, language, text, keystrokes) {
-  let state = EditorState.create({ doc: text, extensions: language });
-  let tree = completeTree(state);
-  globalThis.gc?.();
-  const samples = keystrokes.map((changes) => {
-    const start = performance.now();
-    state = state.update({ changes }).state;
-    tree = completeTree(state);
-    const elapsed = performance.now() - start;
-    if (tree?.length !== state.doc.length) throw new Error(`${name} left the tree incomplete`);
-    return elapsed * 1000;
-  });
-  const expected = highlighting(language.parser.parse(state.doc.toString()));
-  if (expected === "" || highlighting(tree) !== expected)
-    throw new Error(`${name} differs from a fresh parse after typing`);
-  return samples;
+  /** The first turn warms up. */
+  constructor(name, language, { label, text }, ends, wordsPerTurn) {
+    Object.assign(this, { name, language, label, perTurn: wordsPerTurn * WORD.length });
+    this.keystrokes = keystrokesAt(spread(ends, wordsPerTurn * 2 * (TURNS + 1)));
+    this.state = parsedState(language, text);
+  }
+
+  type(finish) {
+    const samples = this.keystrokes.splice(0, this.perTurn).map((changes) => {
+      const start = performance.now();
+      this.state = this.state.update({ changes }).state;
+      finish(this.state, changes.from);
+      return (performance.now() - start) * 1000;
+    });
+    completeTree(this.state);
+    return samples;
+  }
+
+  turn(counts) {
+    const [complete, viewport] = [this.type(completeTree), this.type(highlightViewport)];
+    if (!counts) return;
+    this.complete.push(...complete);
+    this.viewport.push(...viewport);
+  }
+
+  row() {
+    return {
+      input: this.label,
+      tool: this.name,
+      "tree, median": figure(median(this.complete)),
+      "tree, p99": figure(quantile(this.complete, 0.99)),
+      "viewport, median": figure(median(this.viewport)),
+      "viewport, p99": figure(quantile(this.viewport, 0.99)),
+    };
+  }
 }
 
 export function measure() {
-  const { label, text } = corpus("view");
-  const keystrokes = keystrokesFor(text);
-  const tools = [
-    { name: "relex", language: relexLanguage(tokenizer) },
-    { name: "Lezer", language: javascriptLanguage, target: 10 },
+  const small = corpus("view");
+  const large = labelled("copies of it", tenMegabytes(small.text));
+  // The ends of long identifiers, so that the code stays valid.
+  const ends = identifiers(small.text).flatMap(({ start, end }) => (end - start > "static".length ? [end] : []));
+  const allEnds = Array.from({ length: large.text.length / small.text.length }, (_, copy) =>
+    ends.map((end) => end + copy * small.text.length),
+  ).flat();
+
+  const relex = relexLanguage(tokenizer);
+  const editors = [
+    new Editor("relex", relex, small, ends, 60),
+    new Editor("Lezer", javascriptLanguage, small, ends, 10),
+    new Editor("relex", relex, large, allEnds, 60),
+    new Editor("Lezer", javascriptLanguage, large, allEnds, 4),
   ];
-  const run = () => tools.map(({ name, language }) => type(name, language, text, keystrokes));
-  run(); // Warms up.
-  const samples = run();
-  return tools.map(({ name, target }, i) => ({
-    input: label,
-    tool: name,
-    "median µs": figure(median(samples[i])),
-    "p99 µs": figure(quantile(samples[i], 0.99)),
-    ...(i > 0 && comparison(median(samples[0]), median(samples[i]), target)),
-  }));
+  globalThis.gc?.();
+  for (let turn = 0; turn <= TURNS; turn++) for (const editor of editors) editor.turn(turn > 0);
+  for (const { name, language, state } of editors) checkState(name, language, state);
+
+  const [ours, theirs, oursLarge, theirsLarge] = editors.map(({ complete }) => median(complete));
+  const growth = oursLarge / ours;
+  return [
+    editors[0].row(),
+    { ...editors[1].row(), ...comparison(ours, theirs, 25) },
+    { ...editors[2].row(), target: verdict(`${figure(growth)}× the small file; ≤ 2.5×`, growth <= 2.5) },
+    { ...editors[3].row(), ...comparison(oursLarge, theirsLarge) },
+  ];
 }

@@ -10,14 +10,13 @@ const classOfNode = new Map([
   ["Interpolation", CODE],
 ]);
 
-export function parseWithLezer(text) {
-  return parser.parse(text);
-}
-
-export function markLezer(tree, mark) {
-  tree.iterate({
-    enter({ name, from, to }) {
-      if (classOfNode.has(name)) mark(classOfNode.get(name), from, to);
-    },
-  });
-}
+export const lezer = {
+  run: (text) => parser.parse(text),
+  markAll(tree, mark) {
+    tree.iterate({
+      enter({ name, from, to }) {
+        if (classOfNode.has(name)) mark(classOfNode.get(name), from, to);
+      },
+    });
+  },
+};

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { COMMENT, LITERAL } from "../lib/javascript-oracle.js";
+import { checkCount, COMMENT, LITERAL } from "../lib/javascript-oracle.js";
 
 // TypeScript's exports are getters, and reading one per token would slow the peer down.
 const Kind = { ...ts.SyntaxKind };
@@ -26,13 +26,12 @@ for (const kind of [
 
 /**
  * Drives the scanner as TypeScript's parser does, which has to ask it to read a slash again as a regexp and a brace
- * as the rest of a template. Returns the kind and the end of each token, in turns.
+ * as the rest of a template. It stores nothing, and returns the number of tokens. Timed runs pass no `mark`.
  */
-export function scanWithTypeScript(text) {
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, text);
-  const tokens = new Int32Array(2 * text.length);
+function scan(text, skipTrivia, mark) {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, skipTrivia, ts.LanguageVariant.Standard, text);
   const braceIsTemplate = [];
-  let size = 0;
+  let count = 0;
   let afterOperand = 0;
   for (let kind; (kind = scanner.scan()) !== EndOfFileToken;) {
     if (kind > LastTriviaToken) {
@@ -47,20 +46,23 @@ export function scanWithTypeScript(text) {
         if (kind !== TemplateTail) braceIsTemplate.push(true);
       }
       afterOperand = endsOperand[kind];
+      count++;
     }
-    tokens[size++] = kind;
-    tokens[size++] = scanner.getTokenEnd();
+    if (mark) mark(kind, scanner.getTokenStart(), scanner.getTokenEnd());
   }
-  return tokens.subarray(0, size);
+  return count;
 }
 
-export function markTypeScript(tokens, mark) {
-  for (let i = 0, from = 0; i < tokens.length; from = tokens[i + 1], i += 2) {
-    const kind = tokens[i];
-    const isTemplate = kind >= Kind.FirstTemplateToken && kind <= Kind.LastTemplateToken;
-    if (kind === Kind.SingleLineCommentTrivia || kind === Kind.MultiLineCommentTrivia)
-      mark(COMMENT, from, tokens[i + 1]);
-    else if (isTemplate || kind === Kind.StringLiteral || kind === Kind.RegularExpressionLiteral)
-      mark(LITERAL, from, tokens[i + 1]);
-  }
-}
+/** The scanner with and without tokens for whitespace and comments. The faster of the two counts. */
+export const typescript = [false, true].map((skipTrivia) => ({
+  run: (text) => scan(text, skipTrivia),
+  markAll(count, mark, text) {
+    const expected = scan(text, false, (kind, from, to) => {
+      const isTemplate = kind >= Kind.FirstTemplateToken && kind <= Kind.LastTemplateToken;
+      if (kind === Kind.SingleLineCommentTrivia || kind === Kind.MultiLineCommentTrivia) mark(COMMENT, from, to);
+      else if (isTemplate || kind === Kind.StringLiteral || kind === Kind.RegularExpressionLiteral)
+        mark(LITERAL, from, to);
+    });
+    checkCount(count, expected);
+  },
+}));
