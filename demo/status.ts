@@ -12,6 +12,6 @@ export const statusLine = EditorView.updateListener.of(({ state }) => {
   const parts = [count(doc.length, "character"), count(doc.lines, "line")];
   const tree = tokenTree(state);
   if (tree?.validTo === doc.length) parts.push(count(tree.tokenCount, "token"));
-  else if (tree) parts.push(`${Math.floor((100 * tree.validTo) / doc.length)}% scanned so far`);
+  else if (tree) parts.push(`${Math.floor((100 * tree.validTo) / doc.length)}% scanned, the rest on demand`);
   setText("size", parts.join(" · "));
 });

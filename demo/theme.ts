@@ -6,12 +6,12 @@ import { element } from "./dom.js";
 
 // The colours are variables of colours.css, so one style serves both themes.
 export const highlightStyle = HighlightStyle.define([
-  { tag: [t.keyword, t.self, t.processingInstruction, t.documentMeta], color: "var(--keyword)" },
+  { tag: [t.keyword, t.self, t.meta, t.annotation], color: "var(--keyword)" },
   { tag: [t.controlKeyword, t.controlOperator, t.tagName, t.standard(t.tagName)], color: "var(--control)" },
   { tag: [t.special(t.brace), t.special(t.paren), t.special(t.punctuation)], color: "var(--control)" },
   { tag: [t.string, t.attributeValue, t.monospace, t.inserted], color: "var(--string)" },
-  { tag: [t.escape, t.regexp, t.url, t.labelName], color: "var(--escape)" },
-  { tag: [t.literal, t.atom, t.null, t.unit, t.changed, t.special(t.variableName)], color: "var(--constant)" },
+  { tag: [t.regexp, t.url, t.labelName, t.macroName], color: "var(--special)" },
+  { tag: [t.literal, t.atom, t.null, t.unit, t.changed], color: "var(--constant)" },
   { tag: [t.constant(t.variableName), t.constant(t.propertyName)], color: "var(--constant)" },
   { tag: t.comment, color: "var(--comment)", fontStyle: "italic" },
   {
@@ -22,10 +22,11 @@ export const highlightStyle = HighlightStyle.define([
     tag: [t.function(t.definition(t.variableName)), t.function(t.definition(t.propertyName))],
     color: "var(--function)",
   },
-  { tag: [t.typeName, t.className, t.namespace, t.attributeName, t.annotation], color: "var(--type)" },
-  { tag: [t.macroName, t.meta], color: "var(--escape)" },
+  { tag: [t.typeName, t.className, t.namespace, t.attributeName], color: "var(--type)" },
+  { tag: [t.escape, t.character], color: "var(--constant)" },
   { tag: t.propertyName, color: "var(--property)" },
   { tag: [t.operator, t.punctuation], color: "var(--operator)" },
+  { tag: t.special(t.variableName), color: "var(--constant)" },
   { tag: t.variableName, color: "var(--text)" },
   { tag: t.heading, color: "var(--function)", fontWeight: "bold" },
   { tag: t.contentSeparator, color: "var(--keyword)" },
@@ -58,6 +59,7 @@ export const editorTheme: Extension = [
     ".cm-selectionMatch, .cm-searchMatch, &.cm-focused .cm-matchingBracket": { background: "var(--match)" },
     ".cm-foldPlaceholder, .cm-tooltip, .cm-button, .cm-textfield": { ...surface, border, borderRadius: "4px" },
     ".cm-foldPlaceholder": { padding: "0 5px" },
+    ".cm-completionIcon": { display: "none" },
     ".cm-panels": surface,
     ".cm-panels-bottom": { borderTop: border },
     ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--selection)", color: "var(--text)" },

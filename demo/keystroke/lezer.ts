@@ -1,7 +1,7 @@
 import { DocInput } from "@codemirror/language";
 import type { Text, Transaction } from "@codemirror/state";
 import { TreeFragment, type ChangedRange, type Parser, type PartialParse, type Tree } from "@lezer/common";
-import { meanTime } from "./timing.js";
+import { timeOf } from "./timing.js";
 
 const SLICE_MS = 8;
 /** How far past the viewport the tree is kept ready. */
@@ -45,7 +45,7 @@ export class LezerShadow {
     const tree = run();
     if (!tree) return Infinity;
     this.keep(tree, upTo);
-    return meanTime(run);
+    return timeOf(run);
   }
 
   destroy(): void {

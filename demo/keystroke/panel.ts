@@ -21,7 +21,7 @@ export function showEdit(rescan: Rescan | undefined, lezer: LezerResult): void {
   setText("edit-read", count(rescan.read, "character"));
   showTime("relex", rescan.time, longest);
   showTime("lezer", lezer, longest);
-  setText("edit-note", "Mean time to update up to the end of the viewport. Lezer does more: it builds a syntax tree.");
+  setText("edit-note", "Time to update up to the end of the viewport. Lezer does more: it builds a syntax tree.");
 }
 
 export function showNoEdit(): void {

@@ -2,7 +2,7 @@ import type { Transaction } from "@codemirror/state";
 import type { Edit, Range, Text } from "relex";
 import { tokenTree } from "relex/codemirror";
 import { activeTokenizer } from "../tokenizer.js";
-import { meanTime } from "./timing.js";
+import { timeOf } from "./timing.js";
 
 export interface Rescan {
   readonly ranges: readonly Range[];
@@ -36,5 +36,5 @@ export function measureRescan({ startState, changes, newDoc }: Transaction, upTo
   };
   const ranges = tokenizer.retokenize(tree, edits, counted, { upTo }).changed.map(({ from, to }) => ({ from, to }));
   const text: Text = { length, chunk: (from) => slice(from, CHUNK) };
-  return { ranges, read, time: meanTime(() => tokenizer.retokenize(tree, edits, text, { upTo })) };
+  return { ranges, read, time: timeOf(() => tokenizer.retokenize(tree, edits, text, { upTo })) };
 }
