@@ -23,13 +23,13 @@ export function timed(run) {
 /**
  * The median milliseconds of each function, and what its last run returned. The functions take turns, so that a
  * slow spell of the machine falls on all of them. In a turn each runs once, or as often as fits in `turnMs`. One that
- * has used up `budgetMs` sits out the turns after its first counted one.
+ * has used up `budgetMs` sits out all further turns but the first counted one.
  */
-export function race(functions, { warmUpTurns = 1, turns = 5, turnMs = 100, budgetMs = 2000 } = {}) {
+export function race(functions, { warmUpTurns = 3, turns = 5, turnMs = 100, budgetMs = 2000 } = {}) {
   const entries = functions.map((run) => ({ run, samples: [], result: undefined, spent: 0 }));
   for (let turn = -warmUpTurns; turn < turns; turn++) {
     for (const entry of entries) {
-      if (turn > 0 && entry.spent > budgetMs) continue;
+      if (turn !== 0 && entry.spent > budgetMs) continue;
       // Each pays for its own garbage, not for that of the one before. A full collection can discard optimized code.
       globalThis.gc?.({ type: "minor" });
       const start = performance.now();
