@@ -1,11 +1,12 @@
 export { compile } from "./compile/compile.js";
+export { complement, concatenation, difference, intersection, union } from "./grammar/algebra.js";
 export { type Change, type Derivation, derive } from "./grammar/derive.js";
 export type { EditorSettings } from "./grammar/editor.js";
 export { stringifyGrammar } from "./grammar/json.js";
 export { GrammarError, type GrammarWarning, type Location } from "./grammar/error.js";
 export { pattern } from "./grammar/pattern.js";
 export type { Role } from "./grammar/roles.js";
-export type { Grammar, Part, Pattern, Regex, Rule } from "./grammar/types.js";
+export type { Grammar, Part, Pattern, Regex, Rule, SetPattern } from "./grammar/types.js";
 export { LoadError } from "./saved/error.js";
 export { load } from "./saved/load.js";
 export { type Statistics, statistics } from "./saved/statistics.js";

@@ -4,7 +4,8 @@ import { LimitError, MAX_NFA_NODES } from "./limits.js";
 /** A state of an automaton that is given as such, like a trie. State 0 starts. */
 export interface GraphState {
   accepts: boolean;
-  readonly edges: { readonly set: CharSet; readonly to: number }[];
+  /** An edge without a set reads nothing. */
+  readonly edges: { readonly set: CharSet | undefined; readonly to: number }[];
 }
 
 export type Expression =
@@ -96,7 +97,8 @@ export function buildNfa(expression: Expression, lookaheads: Map<string, Nfa>): 
       const splits = states.map((): number[] => []);
       for (const targets of splits) add({ type: "split", targets });
       states.forEach(({ edges, accepts }, index) => {
-        for (const { set, to } of edges) splits[index].push(add({ type: "char", set, next: first + to }));
+        for (const { set, to } of edges)
+          splits[index].push(set ? add({ type: "char", set, next: first + to }) : first + to);
         if (accepts) splits[index].push(next);
       });
       return first;

@@ -38,7 +38,7 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
       for (const lookahead of needed) lookaheads.set(lookahead, dfaOf(lookahead, "shortest"));
       return {
         starts: dfaOf(nfa, preference, steps.length > 0 ? CANDIDATE : (rule.id + 1) << LABEL_SHIFT),
-        steps: steps.map((step) => ({ type: step.type, starts: dfaOf(step.nfa, "first") })),
+        steps: steps.map((step) => ({ type: step.type, starts: dfaOf(step.nfa, step.preference) })),
       };
     }),
   );

@@ -2,7 +2,7 @@
 // a pattern: a rule in any other form adds nothing.
 import type { EditorSettings } from "../grammar/editor.js";
 import type { MatchRule, WordsRule } from "../grammar/types.js";
-import { isPattern } from "../grammar/validate.js";
+import { isRegex } from "../grammar/validate-pattern.js";
 
 type Rule = MatchRule | WordsRule;
 
@@ -49,7 +49,7 @@ function wordsOf(rule: Rule): string[] {
 
 function regexOf(rule: Rule): { source: string; flags?: string } | undefined {
   const { match } = rule as MatchRule;
-  return isPattern(match) && typeof match !== "string" ? match : undefined;
+  return isRegex(match) ? match : undefined;
 }
 
 function sourceOf(rule: Rule): string {

@@ -1,6 +1,7 @@
 import { GrammarError, type Location, quote, suggest } from "../grammar/error.js";
+import { isObject } from "../grammar/expect.js";
 import type { Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
-import { checkRule, isObject } from "../grammar/validate.js";
+import { checkRule } from "../grammar/validate.js";
 import { NONE } from "../scan/tables.js";
 
 export const MAX_RULES = 30_000;

@@ -1,6 +1,7 @@
 import { GrammarError, quote, suggest } from "./error.js";
+import { checkKeys, type Expectation, isObject } from "./expect.js";
 import type { Grammar, MatchRule, Rule, WordsRule } from "./types.js";
-import { checkGrammar, checkKeys, type Expectation, isObject } from "./validate.js";
+import { checkGrammar } from "./validate.js";
 
 type Rules = Rule | readonly Rule[];
 type Position = { readonly before: string } | { readonly after: string };

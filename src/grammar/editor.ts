@@ -1,5 +1,5 @@
 import { GrammarError, type Location } from "./error.js";
-import { checkKeys, type Expectation, isObject } from "./validate.js";
+import { checkKeys, type Expectation, isObject } from "./expect.js";
 
 const FOLDS = ["brackets", "comments", "indentation", "elements", "headings"] as const;
 

@@ -1,6 +1,7 @@
 import { GrammarError } from "./error.js";
+import { isObject } from "./expect.js";
 import type { Grammar } from "./types.js";
-import { checkGrammar, isObject } from "./validate.js";
+import { checkGrammar } from "./validate.js";
 
 /** A grammar as JSON text, in which each RegExp is `{ source, flags }`. `compile` takes what `JSON.parse` makes of it. */
 export function stringifyGrammar(grammar: Grammar): string {

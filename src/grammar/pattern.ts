@@ -1,7 +1,7 @@
-import type { Pattern, Regex } from "./types.js";
+import type { Regex } from "./types.js";
 
 /** A regular expression, a literal string, or a list of literals of which the longest that fits is tried first. */
-export type Fragment = Pattern | readonly string[];
+export type Fragment = Regex | string | readonly string[];
 
 export type PatternTag = (template: TemplateStringsArray, ...fragments: Fragment[]) => Regex;
 

@@ -7,8 +7,24 @@ export interface Regex {
   readonly flags?: string;
 }
 
+/** State 0 starts. An edge is `[source, target]`, which reads nothing, or `[source, target, first, last]` in code points. */
+export interface Automaton {
+  readonly accepting: readonly number[];
+  readonly edges: readonly (readonly number[])[];
+}
+
+/** A set of texts, of which the longest that fits is the match. */
+export type SetPattern =
+  | { readonly intersection: readonly Pattern[] }
+  | { readonly difference: readonly Pattern[] }
+  | { readonly complement: Pattern }
+  | { readonly union: readonly Pattern[] }
+  | { readonly concatenation: readonly Pattern[] }
+  | { readonly words: readonly string[]; readonly ignoreCase?: boolean }
+  | { readonly automaton: Automaton };
+
 /** A string is a literal. */
-export type Pattern = string | Regex;
+export type Pattern = string | Regex | SetPattern;
 
 /** One step of a sequence. Each step matches on its own where the last one ended, and gives nothing back. */
 export type Part =

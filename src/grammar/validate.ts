@@ -1,32 +1,26 @@
-import { GrammarError, type Location, quote, suggest } from "./error.js";
-import type { Grammar, Part, Pattern, Regex, Rule } from "./types.js";
-
-/** What a key must hold, in words and as a check. */
-export type Expectation = readonly [string, (value: unknown) => boolean];
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const isString = (value: unknown): value is string => typeof value === "string";
-const isStrings = (value: unknown): boolean => Array.isArray(value) && Array.from(value).every(isString);
+import { GrammarError, type Location } from "./error.js";
+import { checkKeys, type Expectation, FLAG, isListOf, isObject, isString, STRINGS } from "./expect.js";
+import type { Grammar, Part, Rule } from "./types.js";
+import { checkPart, checkPattern } from "./validate-pattern.js";
 
 const NAME: Expectation = ["a string that is not empty", (value) => isString(value) && value !== ""];
 const MODE: Expectation = ["the name of a mode", isString];
-const FLAG: Expectation = ["true or false", (value) => typeof value === "boolean"];
 const RULES: Expectation = ["a list of rules", Array.isArray];
-const STRINGS: Expectation = ["a list of strings", isStrings];
-const PATTERN: Expectation = ["a string, a RegExp or { source, flags }", isPattern];
 
 const GRAMMAR_KEYS = {
   name: NAME,
   aliases: STRINGS,
   rules: RULES,
   modes: ["an object with a list of rules for each mode", isObject],
-  languages: ["a list of grammars or tokenizers", (value) => Array.isArray(value) && Array.from(value).every(isObject)],
+  languages: ["a list of grammars or tokenizers", (value) => isListOf(value, isObject)],
   editor: ["an object of editor settings", isObject],
 } satisfies Record<keyof Grammar, Expectation>;
 
 const RULE_KEYS: Record<string, Expectation> = {
-  match: [`${PATTERN[0]}, or a list of parts`, (value) => isObject(value) || isString(value) || Array.isArray(value)],
+  match: [
+    "a string, a RegExp or { source, flags }, or a list of parts",
+    (value) => isObject(value) || isString(value) || Array.isArray(value),
+  ],
   words: STRINGS,
   include: MODE,
   name: NAME,
@@ -36,33 +30,10 @@ const RULE_KEYS: Record<string, Expectation> = {
   pop: FLAG,
   next: MODE,
   rescan: FLAG,
-  inside: ["the name of a mode, or a list of them", (value) => isString(value) || isStrings(value)],
+  inside: ["the name of a mode, or a list of them", (value) => isString(value) || isListOf(value, isString)],
   embed: NAME,
   ignoreCase: FLAG,
 };
-
-const REGEX_KEYS: Record<keyof Regex, Expectation> = { source: ["a string", isString], flags: ["a string", isString] };
-
-const PART_KEYS: Record<string, Expectation> = {
-  capture: PATTERN,
-  captured: ['"text" or "length"', (value) => value === "text" || value === "length"],
-  of: PATTERN,
-  embed: PATTERN,
-};
-
-export function isPattern(value: unknown): value is Pattern {
-  return isString(value) || (isObject(value) && isString(value.source));
-}
-
-export function checkKeys(value: object, keys: Record<string, Expectation>, location: Location): void {
-  for (const [key, held] of Object.entries(value)) {
-    if (!Object.hasOwn(keys, key)) {
-      throw new GrammarError(location, `unknown key ${quote(key)}`, suggest(key, Object.keys(keys), "keys"));
-    }
-    const [expected, check] = keys[key];
-    if (held !== undefined && !check(held)) throw new GrammarError(location, `"${key}" must be ${expected}`);
-  }
-}
 
 /** Checks a grammar's own keys. Its rules are checked one by one, where their place is known. */
 export function checkGrammar(grammar: unknown): asserts grammar is Grammar {
@@ -111,23 +82,4 @@ export function checkRule(rule: unknown, location: Location): asserts rule is Ru
     );
   }
   if (rule.rescan && !enters && !rule.pop) fail('"rescan" needs a change of mode', 'Add "push", "pop" or "next".');
-}
-
-function checkPattern(value: unknown, location: Location): void {
-  if (isObject(value) && !(value instanceof RegExp)) checkKeys(value, REGEX_KEYS, location);
-  if (isPattern(value)) return;
-  const advice = 'JSON.stringify turns a RegExp into {}. In JSON, write { "source": "…" }.';
-  throw new GrammarError(location, `a pattern must be ${PATTERN[0]}`, advice);
-}
-
-function checkPart(part: unknown, location: Location): void {
-  if (!isObject(part) || isPattern(part)) return checkPattern(part, location);
-  checkKeys(part, PART_KEYS, location);
-  const keys = Object.keys(part).sort().join();
-  const fits = part.captured === "length" ? keys === "captured,of" : ["capture", "captured", "embed"].includes(keys);
-  if (!fits || Object.values(part).includes(undefined)) {
-    const forms = '{ capture }, { captured: "text" }, { captured: "length", of } or { embed }';
-    throw new GrammarError(location, `a part must be a pattern, ${forms}`);
-  }
-  if (part.captured !== "text") checkPattern(part.capture ?? part.of ?? part.embed, location);
 }

@@ -1,7 +1,7 @@
 // The output of diff and git: unified, combined, context and normal diffs, and patches in mails. Most tokens are whole
 // lines. Lines are not counted against a hunk's header, since an edited or quoted diff rarely has the right counts.
 import { pattern } from "../grammar/pattern.js";
-import type { Grammar, MatchRule, Pattern, Regex, Rule } from "../grammar/types.js";
+import type { Grammar, MatchRule, Regex, Rule } from "../grammar/types.js";
 import { otherwise } from "./parts/common.js";
 
 // A lone CR is part of the line: diff splits at LF alone.
@@ -25,7 +25,7 @@ const text = line("text", /(?!\uFEFF|@@)/, "content");
 /** A hunk against several parents has a column of marks for each, and an `@` more than it has parents. */
 const combined = [2, 3, 4];
 
-function hunkHeader(fence: Pattern, next: string): Rule {
+function hunkHeader(fence: Regex | string, next: string): Rule {
   return { name: "hunkHeader", match: pattern`${fence}(?!@)[^@\r\n]*@*`, role: "meta", next, push: "section" };
 }
 

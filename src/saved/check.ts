@@ -2,7 +2,7 @@
 // to stay within its tables and to come to an end.
 import { checkEditor } from "../grammar/editor.js";
 import { GrammarError } from "../grammar/error.js";
-import { isObject } from "../grammar/validate.js";
+import { isObject } from "../grammar/expect.js";
 import { DEAD, EDGE, NONE, RULE_SHIFT, type Tables } from "../scan/tables.js";
 import { damaged, ensure } from "./error.js";
 

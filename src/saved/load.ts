@@ -1,5 +1,5 @@
 import { MAX_TRANSITIONS } from "../automata/limits.js";
-import { isObject } from "../grammar/validate.js";
+import { isObject } from "../grammar/expect.js";
 import { CHECKSUM_AT, crc32, HEADER, LENGTH_AT, MAGIC, VERSION, VERSION_AT } from "../scan/save.js";
 import { Tokenizer } from "../scan/tokenizer.js";
 import { type Packed, unpackTables } from "../scan/unpack.js";

@@ -69,7 +69,7 @@ describe("errors say where, what and what to do", () => {
       `"toy, mode "main", rule 1: a rule needs exactly one of "match", "words" and "include""`,
     );
     expect(refusal(JSON.parse(JSON.stringify({ match: /a/ })))).toMatchInlineSnapshot(`
-      "toy, mode "main", rule 1: a pattern must be a string, a RegExp or { source, flags }
+      "toy, mode "main", rule 1: a pattern must be a string, a RegExp or { source, flags }, or one set operation
       JSON.stringify turns a RegExp into {}. In JSON, write { "source": "…" }."
     `);
   });

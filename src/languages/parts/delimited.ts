@@ -2,12 +2,12 @@
 // mode of its own.
 import { pattern } from "../../grammar/pattern.js";
 import type { Role } from "../../grammar/roles.js";
-import type { Pattern, Rule } from "../../grammar/types.js";
+import type { Regex, Rule } from "../../grammar/types.js";
 
 export interface Delimited {
   /** Names the mode, and the rules that enter it. */
   readonly name: string;
-  readonly prefix?: Pattern;
+  readonly prefix?: Regex | string;
   /** One character, or the same one three times. */
   readonly quote: string;
   readonly role: Role;
@@ -20,7 +20,7 @@ export interface Delimited {
   readonly unclosed?: string;
 }
 
-function textOf({ quote, special = "" }: Delimited): Pattern {
+function textOf({ quote, special = "" }: Delimited): Regex | string {
   return { source: `[^${quote[0]}${special}\\\\\\r\\n]` };
 }
 

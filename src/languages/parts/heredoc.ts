@@ -4,7 +4,7 @@
 // Bodies come in the order of their operators and a stack gives the reverse. So the first `<<` of a line reads on to
 // the others and pushes the last one first, all by rescans.
 import { pattern } from "../../grammar/pattern.js";
-import type { Part, Pattern, Rule } from "../../grammar/types.js";
+import type { Part, Regex, Rule } from "../../grammar/types.js";
 import { otherwise } from "./common.js";
 
 const MOST_ON_A_LINE = 3;
@@ -19,7 +19,7 @@ const word = pattern`(?:${bare}|${quoting})+`;
 const between = pattern`(?:[^ \t\r\n<('"\\]|[ \t](?!#)|${quoting}|\\\r?\n|\([^()\r\n]*\)|(?:<<<|<)[^<\r\n'"\\(])*`;
 
 /** Everything before the nth operator of a line. */
-const upTo = (nth: number): Pattern => (nth === 1 ? "" : pattern`${upTo(nth - 1)}${operator}${word}${between}`);
+const upTo = (nth: number): Regex | string => (nth === 1 ? "" : pattern`${upTo(nth - 1)}${operator}${word}${between}`);
 
 function captureDelimiter(nth: number, next: string): Rule[] {
   const before = pattern`${upTo(nth)}${operator}(?=${word})`;
