@@ -9,22 +9,23 @@ const layers = {
   grammar: {},
   automata: {},
   tree: {},
-  scan: { uses: ["tree"], types: ["grammar"] },
+  bytes: {},
+  scan: { uses: ["tree", "bytes"], types: ["grammar"] },
   compile: { uses: ["grammar", "automata", "scan"] },
-  saved: { uses: ["grammar", "automata", "scan"] },
+  saved: { uses: ["bytes", "grammar", "automata", "scan"] },
   stream: { uses: ["scan", "tree"] },
   languages: { uses: ["grammar", "scan"] },
   codemirror: { uses: ["scan", "tree", "words", "languages"], types: ["grammar"] },
   render: { uses: ["tree"] },
-  words: {},
+  words: { uses: ["bytes"] },
   fst: { uses: ["automata", "scan"] },
   prose: { uses: ["grammar", "scan"] },
-  ".": { uses: ["grammar", "tree", "scan", "compile", "saved", "stream"] },
+  ".": { uses: ["bytes", "grammar", "tree", "scan", "compile", "saved", "stream"] },
 };
 layers.cli = { uses: Object.keys(layers), node: true };
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "src/languages/generated/"]),
+  globalIgnores(["**/dist/", "src/*/generated/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

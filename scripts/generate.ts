@@ -1,13 +1,16 @@
-// Compiles the shipped grammars into src/languages/generated/, so that a page using one needs no compiler.
+// Compiles the shipped grammars into src/languages/generated/ and src/prose/generated/, so that a page using one
+// needs no compiler.
 // Usage: npm run generate [-- name ...]
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { compile } from "../src/compile/compile.js";
 import type { Grammar } from "../src/grammar/types.js";
+import { grammar as prose } from "../src/prose/grammar.js";
 import { packTables } from "../src/scan/pack.js";
 
 const sources = new URL("../src/languages/", import.meta.url);
 const output = new URL("generated/", sources);
+const proseOutput = new URL("../src/prose/generated/", import.meta.url);
 
 function moduleNames(folder: URL): string[] {
   return readdirSync(folder)
@@ -24,7 +27,7 @@ async function loadGrammar(name: string): Promise<Grammar> {
   return grammar;
 }
 
-function entrySource(grammar: Grammar): string {
+function entrySource(grammar: Grammar, file = grammar.name): string {
   const embedded = (grammar.languages ?? []).map((language) => language.name ?? "");
   const unknown = embedded.find((name) => !shipped.includes(name));
   if (unknown !== undefined) throw new Error(`it embeds "${unknown}", which is not a shipped language`);
@@ -38,7 +41,7 @@ function entrySource(grammar: Grammar): string {
     'import { unpackTokenizer } from "../../scan/unpack.js";',
     ...embedded.map((name, index) => `import { tokenizer as embedded${index} } from "./${name}.js";`),
     "",
-    `export { grammar } from "../${grammar.name}.js";`,
+    `export { grammar } from "../${file}.js";`,
     "export const tokenizer: Tokenizer = /* @__PURE__ */ unpackTokenizer(",
     `  ${JSON.stringify(packTables(tokenizer.tables))},`,
     `  [${embedded.map((_, index) => `embedded${index}`).join(", ")}],`,
@@ -55,15 +58,16 @@ function writeIfChanged(file: URL, content: string): void {
   renameSync(temporary, file);
 }
 
-mkdirSync(output, { recursive: true });
+for (const folder of [output, proseOutput]) mkdirSync(folder, { recursive: true });
 for (const name of moduleNames(output)) {
   if (!shipped.includes(name)) rmSync(new URL(`${name}.ts`, output), { force: true });
 }
 
 const requested = process.argv.slice(2);
-for (const name of requested.length > 0 ? requested : shipped) {
+for (const name of requested.length > 0 ? requested : [...shipped, "prose"]) {
   try {
-    writeIfChanged(new URL(`${name}.ts`, output), entrySource(await loadGrammar(name)));
+    if (name === "prose") writeIfChanged(new URL("tokenizer.ts", proseOutput), entrySource(prose, "grammar"));
+    else writeIfChanged(new URL(`${name}.ts`, output), entrySource(await loadGrammar(name)));
   } catch (error) {
     console.error(`Cannot generate ${name}: ${error instanceof Error ? error.message : String(error)}\n`);
     process.exitCode = 1;
