@@ -25,6 +25,7 @@ function language(name: string, label: string, loadLezer?: () => Promise<Parser>
 
 const script = (dialect: string) => async () => (await import("@lezer/javascript")).parser.configure({ dialect });
 const cpp = async () => (await import("@lezer/cpp")).parser;
+const loadProse = () => import("relex/prose").then(({ grammar, tokenizer }) => ({ grammar, tokenizer }));
 
 export const languages: readonly Language[] = [
   language("c", "C", cpp),
@@ -43,6 +44,7 @@ export const languages: readonly Language[] = [
     const { parser, GFM } = await import("@lezer/markdown");
     return parser.configure(GFM);
   }),
+  { ...language("prose", "Prose"), load: loadProse },
   language("python", "Python", async () => (await import("@lezer/python")).parser),
   language("rust", "Rust", async () => (await import("@lezer/rust")).parser),
   language("shell", "Shell"),

@@ -1,14 +1,23 @@
 import { Facet, type Extension } from "@codemirror/state";
+import { tags } from "@lezer/highlight";
 import type { Tokenizer } from "relex";
 import { relex } from "relex/codemirror";
 
 /** The tokenizer that colours an editor. */
 export const activeTokenizer = Facet.define<Tokenizer, Tokenizer>({ combine: (values) => values[0] });
 
+/** Without these, a date or a time would look like a number, and an initial like any word. */
+export const proseTags = {
+  "word.initial": tags.typeName,
+  "literal.date": tags.keyword,
+  "literal.time": tags.controlKeyword,
+  "url.email": tags.link,
+};
+
 const made = new WeakMap<Tokenizer, Extension>();
 
 /** The same tokenizer gives the same extension, so that a text that is shown again keeps its tokens. */
 export function colouredBy(tokenizer: Tokenizer): Extension {
-  if (!made.has(tokenizer)) made.set(tokenizer, [relex(tokenizer), activeTokenizer.of(tokenizer)]);
+  if (!made.has(tokenizer)) made.set(tokenizer, [relex(tokenizer, { tags: proseTags }), activeTokenizer.of(tokenizer)]);
   return made.get(tokenizer)!;
 }

@@ -4,13 +4,14 @@ import { formatGrammar } from "../demo/grammar-pane/format.js";
 import { locator } from "../demo/grammar-pane/positions.js";
 import { languages } from "../demo/languages.js";
 import { highlightStyle } from "../demo/theme.js";
+import { proseTags } from "../demo/tokenizer.js";
 import { stringifyGrammar } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 
-const PLAIN = ["none", "whitespace", "content"];
+const PLAIN = ["none", "whitespace", "content", "word", "symbol"];
 
-test("the playground offers every shipped language", () => {
-  expect(languages.map(({ name }) => name)).toEqual(registry.map(({ name }) => name));
+test("the playground offers every shipped language, and prose", () => {
+  expect(languages.map(({ name }) => name)).toEqual([...registry.map(({ name }) => name), "prose"].sort());
 });
 
 describe.each(languages)("$label in the playground", ({ load }) => {
@@ -18,6 +19,7 @@ describe.each(languages)("$label in the playground", ({ load }) => {
     const roles = new Set<string>();
     JSON.stringify((await load()).grammar, (key, value) => (key === "role" && roles.add(value), value));
     const unstyled = [...roles].filter((role) => {
+      if (role in proseTags) return !highlightStyle.style([(proseTags as any)[role]]);
       const [base, ...modifiers] = role.split(".").map((name) => (tags as any)[name]);
       return (
         !PLAIN.includes(role) && !highlightStyle.style([modifiers.reduce((tag: Tag, modify) => modify(tag), base)])

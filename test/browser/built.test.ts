@@ -147,7 +147,7 @@ describeInChromium("the built playground", () => {
 
   describe("texts", () => {
     test("every shipped language has a sample in several colours", async () => {
-      for (const { name } of registry) {
+      for (const { name } of [...registry, { name: "prose" }]) {
         await app.pick("language", name);
         await expect.poll(async () => (await app.colours()).length, { ...patiently, message: name }).toBeGreaterThan(3);
         for (const theme of process.env.RELEX_SCREENSHOTS ? ["light", "dark"] : []) {
