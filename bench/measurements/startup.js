@@ -1,10 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { bundles } from "../lib/bundles.js";
 import { corpus } from "../lib/corpus.js";
 import { checkHighlighting, highlighting, VIEWPORT } from "../lib/editor.js";
+import { inFreshProcess } from "../lib/fresh.js";
 import { comparison, figure, verdict } from "../lib/report.js";
 import { scratchFolder } from "../lib/scratch.js";
 import { median } from "../lib/timing.js";
@@ -14,10 +14,6 @@ export const title = "Starting up with JavaScript: medians over fresh processes.
 const COMPILE_MS = 100;
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-
-function inFreshProcess(script, ...args) {
-  return JSON.parse(execFileSync(process.execPath, [pathOf(`../fresh/${script}.js`), ...args], { encoding: "utf8" }));
-}
 
 async function firstScreen() {
   const folder = scratchFolder();

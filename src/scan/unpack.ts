@@ -40,6 +40,10 @@ export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinit
     const base = read() * width;
     next.copyWithin(state * width, base, base + width);
     accept.copyWithin(state * width, base, base + width);
+    const swaps = new Map<number, number>();
+    for (let count = read(); count > 0; count--) swaps.set(read(), read());
+    for (let cell = state * width; swaps.size > 0 && cell < (state + 1) * width; cell++)
+      accept[cell] = swaps.get(accept[cell]) ?? accept[cell];
     for (let changes = read(), cell = state * width; changes > 0; changes--) {
       cell += read();
       // An even target is the dead state or a test; an odd one is a distance from this state, with its sign in bit 1.
