@@ -7,7 +7,7 @@ export { GrammarError, type GrammarWarning, type Location } from "./grammar/erro
 export { pattern } from "./grammar/pattern.js";
 export type { Role } from "./grammar/roles.js";
 export type { Grammar, Part, Pattern, Regex, Rule, SetPattern } from "./grammar/types.js";
-export { LoadError } from "./saved/error.js";
+export { LoadError } from "./bytes/envelope.js";
 export { load } from "./saved/load.js";
 export { type Statistics, statistics } from "./saved/statistics.js";
 export type { Edit } from "./scan/edits.js";

@@ -1,17 +1,9 @@
-/** Bytes that are not a usable saved tokenizer. */
-export class LoadError extends Error {
-  override readonly name = "LoadError";
+import { damage, type LoadError, type Wording } from "../bytes/envelope.js";
 
-  constructor(
-    readonly reason: "foreign" | "truncated" | "damaged" | "newer",
-    message: string,
-  ) {
-    super(message);
-  }
-}
+export const WORDING: Wording = { noun: "tokenizer", source: "grammar" };
 
 export function damaged(cause: string): LoadError {
-  return new LoadError("damaged", `The saved tokenizer is damaged: ${cause}. Save it again from its grammar.`);
+  return damage(WORDING, cause);
 }
 
 export function ensure(holds: boolean, cause: string): asserts holds {
