@@ -17,6 +17,8 @@ import { languageData, services } from "./services/index.js";
 import { NodeTypes } from "./types.js";
 
 export { tokenAt, tokenTree } from "./state.js";
+export { completeWords, type CompleteWordsOptions } from "./words/complete.js";
+export { markWords, type MarkWordsOptions } from "./words/mark.js";
 
 export interface RelexOptions {
   /** Highlighting tags for custom roles, or other tags for standard ones. Keys are roles, with or without modifiers. */
