@@ -16,7 +16,7 @@ const layers = {
   stream: { uses: ["scan", "tree"] },
   languages: { uses: ["grammar", "scan"] },
   codemirror: { uses: ["scan", "tree", "words", "languages"], types: ["grammar"] },
-  render: { uses: ["tree"] },
+  render: { uses: ["tree"], types: ["scan"] },
   words: { uses: ["bytes"] },
   fst: { uses: ["automata", "scan"] },
   prose: { uses: ["grammar", "scan"] },

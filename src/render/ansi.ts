@@ -1,0 +1,79 @@
+import type { Text } from "../scan/window.js";
+import type { TokenTree } from "../tree/tree.js";
+import { byRole } from "./classes.js";
+import { PLAIN, render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
+import { ansiStyle } from "./themes.js";
+
+export interface AnsiOptions extends RenderRange {
+  /** With false, the output has no escape sequence. Control characters are made visible either way. */
+  color?: boolean;
+  /** SGR parameters such as `"1;31"`, by role or by the part of a role before its first dot. `""` is plain. */
+  styles?: Readonly<Record<string, string>>;
+}
+
+/** The text for a terminal. Its control characters are made visible, and no colour stays on past a line's end. */
+export function toAnsi(tree: TokenTree, text: Text, options: AnsiOptions = {}): string {
+  const own = byRole("styles", options.styles ?? {}, /^[\d;:]*$/, 'a string of SGR parameters, such as "1;31"');
+  const color = options.color ?? true;
+  return render(tree, text, options, new AnsiWriter((role) => (color ? (own(role) ?? ansiStyle(role)) : "")));
+}
+
+const RESET = "\x1b[0m";
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const DEL = 0x7f;
+
+/** C0 and C1 controls, DEL, and the bidirectional embeddings, overrides and isolates, which reorder what is shown. */
+function isControl(code: number): boolean {
+  if (code < 0xa0) return code < 0x20 ? code !== TAB : code >= DEL;
+  return (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+}
+
+/** Unicode has pictures for C0 and DEL only. */
+function visible(code: number): string {
+  if (code <= DEL) return String.fromCharCode(code === DEL ? 0x2421 : 0x2400 + code);
+  return `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
+}
+
+class AnsiWriter implements Writer {
+  /** The style that the terminal is in. */
+  private style = PLAIN;
+
+  constructor(private readonly parameters: (role: string) => string) {}
+
+  opener(role: string): string {
+    const parameters = this.parameters(role);
+    return parameters && `\x1b[${parameters}m`;
+  }
+
+  write(block: string, runs: Int32Array, count: number, openers: readonly string[]): string {
+    const pieces: string[] = [];
+    let { style } = this;
+    let written = 0;
+    for (let index = 0, pos = 0; index < count; index++) {
+      const runStyle = runs[index] & STYLE_MASK;
+      for (const end = runs[index] >>> RUN_SHIFT; pos < end; pos++) {
+        const code = block.charCodeAt(pos);
+        const endsLine = code === LF || (code === CR && block.charCodeAt(pos + 1) === LF);
+        const wanted = endsLine ? PLAIN : runStyle;
+        if (wanted !== style) {
+          pieces.push(block.slice(written, pos), style === PLAIN ? "" : RESET, openers[wanted]);
+          written = pos;
+          style = wanted;
+        }
+        if (!endsLine && isControl(code)) {
+          pieces.push(block.slice(written, pos), visible(code));
+          written = pos + 1;
+        }
+      }
+    }
+    this.style = style;
+    pieces.push(block.slice(written));
+    return pieces.join("");
+  }
+
+  end(): string {
+    return this.style === PLAIN ? "" : RESET;
+  }
+}

@@ -1,0 +1,3 @@
+export { type AnsiOptions, toAnsi } from "./ansi.js";
+export { type HtmlOptions, toHtml } from "./html.js";
+export { darkCss, lightCss } from "./themes.js";

@@ -1,0 +1,130 @@
+import type { Text } from "../scan/window.js";
+import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import { Finger } from "../tree/search.js";
+import type { TokenTree } from "../tree/tree.js";
+import { Source } from "./source.js";
+
+export interface RenderRange {
+  /**
+   * Where to start; by default, at 0. A bound inside a surrogate pair or a CRLF moves past it, so the outputs of
+   * adjoining ranges can be encoded and written one by one.
+   */
+  from?: number;
+  /** Where to stop; by default, at the end of the text. */
+  to?: number;
+}
+
+/** The text is rendered in blocks of this length, or one more to keep a pair whole. */
+export const BLOCK = 8192;
+
+// A run is a stretch of a block in one style, in 32 bits: the style in the low half, and its end in the high half.
+// Neighbours differ in style.
+export const STYLE_MASK = 0xffff;
+export const RUN_SHIFT = 16;
+
+/** The style of text that is written as it is. */
+export const PLAIN = 0;
+
+/** An output format. It has state, since a style may stay open from one block to the next. */
+export interface Writer {
+  /** What opens a role's style, or "" for plain text. */
+  opener(role: string): string;
+  /** `openers` holds what opens each style. */
+  write(block: string, runs: Int32Array, count: number, openers: readonly string[]): string;
+  end(): string;
+}
+
+/** Numbers the styles as their kinds are met, so that a short text does not pay for all of a language's roles. */
+class Styles {
+  readonly openers = [""];
+  /** -1 for a kind not met yet. */
+  readonly byKind: number[];
+  private readonly byOpener = new Map([["", PLAIN]]);
+
+  constructor(
+    private readonly roles: readonly string[],
+    private readonly writer: Writer,
+  ) {
+    this.byKind = new Array<number>(roles.length).fill(-1);
+  }
+
+  define(kind: number): number {
+    const opener = this.writer.opener(this.roles[kind]);
+    const style = this.byOpener.get(opener) ?? this.openers.push(opener) - 1;
+    this.byOpener.set(opener, style);
+    return (this.byKind[kind] = style);
+  }
+}
+
+export function render(tree: TokenTree, text: Text, range: RenderRange, writer: Writer): string {
+  checkArguments(tree, text, range);
+  const source = new Source(text);
+  const boundary = (pos: number): number => source.boundary(Math.max(0, Math.min(pos, tree.length)));
+  const from = boundary(range.from ?? 0);
+  const to = boundary(range.to ?? tree.length);
+  const styles = new Styles(tree.roles, writer);
+  const finger = tree.root && new Finger(tree.root);
+  const runs = new Int32Array(Math.min(to - from, BLOCK + 1));
+  let output = "";
+  for (let start = from, end: number; start < to; start = end) {
+    end = boundary(Math.min(start + BLOCK, to));
+    const valid = Math.min(end, tree.validTo);
+    let count = finger ? findRuns(finger, start, valid, styles, runs) : 0;
+    if (valid < end) {
+      if (count > 0 && (runs[count - 1] & STYLE_MASK) === PLAIN) count--;
+      runs[count++] = ((end - start) << RUN_SHIFT) | PLAIN;
+    }
+    output = append(output, writer.write(source.slice(start, end), runs, count, styles.openers));
+  }
+  return append(output, writer.end());
+}
+
+/** Fills `runs` from the tokens of a range, cut to it, and gives their number. */
+function findRuns(finger: Finger, from: number, to: number, styles: Styles, runs: Int32Array): number {
+  const { byKind } = styles;
+  let count = 0;
+  let last = -1;
+  for (let pos = from; pos < to;) {
+    const { entries, bias, length } = finger.seek(pos);
+    const { base } = finger;
+    for (let index = finger.index, final = entries.length - 1; index <= final && pos < to; index++) {
+      const entry = entries[index];
+      pos = base + (index === final ? length : ((entry >>> END_SHIFT) - bias) & MAX_SPAN);
+      let style = byKind[entry & KIND_MASK];
+      if (style < 0) style = styles.define(entry & KIND_MASK);
+      if (style !== last) count++;
+      last = style;
+      runs[count - 1] = ((Math.min(pos, to) - from) << RUN_SHIFT) | style;
+    }
+  }
+  return count;
+}
+
+function append(output: string, piece: string): string {
+  try {
+    return output + piece;
+  } catch (cause) {
+    throw new RangeError("The output is too long for one string. Render it in pieces, with from and to", { cause });
+  }
+}
+
+function checkArguments(tree: TokenTree, text: Text, { from = 0, to = Infinity }: RenderRange): void {
+  if (!Array.isArray(tree?.roles)) {
+    throw new TypeError("The first argument must be a token tree, as tokenizer.tokenize(text) gives");
+  }
+  if (typeof text !== "string" && typeof text?.chunk !== "function") {
+    throw new TypeError("The second argument must be the tree's text: a string, or an object with length and chunk");
+  }
+  if (text.length !== tree.length) {
+    throw new RangeError(
+      `The text has length ${text.length}, but the tree was made from one of length ${tree.length}. ` +
+        "After an edit, retokenize before rendering",
+    );
+  }
+  for (const [name, pos] of Object.entries({ from, to })) {
+    if (!Number.isInteger(pos) && pos !== Infinity) {
+      throw new RangeError(`The option ${name} must be a whole number, but is ${typeof pos} ${String(pos)}`);
+    }
+  }
+  if (from > to) throw new RangeError(`The range ends before it starts: from is ${from} and to is ${to}`);
+}
