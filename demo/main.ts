@@ -7,6 +7,7 @@ import { Playground } from "./playground.js";
 import { samplesOf } from "./sources.js";
 import { statusLine } from "./status.js";
 import { editorTheme, setUpThemeButton } from "./theme.js";
+import { markedWords, setUpWordList } from "./words.js";
 
 const playground = new Playground([
   basicSetup,
@@ -14,10 +15,12 @@ const playground = new Playground([
   keystrokeMeter,
   inspector,
   statusLine,
+  markedWords,
   EditorView.contentAttributes.of({ "aria-label": "Text" }),
 ]);
 
 setUpThemeButton();
+setUpWordList();
 setUpInspectorButtons(playground.view);
 setUpFiles((file) => playground.open(file));
 
