@@ -24,7 +24,7 @@ function row(name, source, text, mostMs) {
 
 export function measure() {
   const { text } = corpus("tsc");
-  const words = [...new Set(text.match(/\b[A-Za-z]{3,14}\b/g))].slice(0, WORDS);
+  const words = [...new Set(text.match(/\b[A-Za-z]{3,16}\b/g))].slice(0, WORDS);
   if (words.length < WORDS) throw new Error(`The text has only ${words.length} words`);
   const listed = { rules: [{ words, role: "keyword" }, { match: /\w+/, role: "name" }, { match: /\W+/ }] };
   return [row("JavaScript", grammar, text), row("10,000 words, and a rule for other names", listed, text, 1000)];

@@ -2,11 +2,10 @@ import { Alphabet } from "./alphabet.js";
 import { type CharSet, union } from "./charset.js";
 import { determinize } from "./determinize.js";
 import { DEAD, Dfa } from "./dfa.js";
+import { spend } from "./limits.js";
 import { ListMap } from "./lists.js";
 import { minimize } from "./minimize.js";
 import { buildNfa, type Expression, type GraphState } from "./nfa.js";
-
-const STATE_WORK = 100;
 
 /**
  * The texts for which `keeps` holds, given which of the operands match them whole. The operands have no assertions, so
@@ -21,12 +20,11 @@ export function combine(operands: readonly Expression[], keeps: (matched: boolea
   const queue: { state: number; parts: number[] }[] = [];
   // Operands that have died stay in the list: a complement lives on where its operand does not.
   const stateFor = (parts: number[]): number => {
-    dfa.spend(parts.length);
+    spend(parts.length);
     let state = states.get(parts, 0);
     if (state === undefined) {
       states.add(parts, 0, (state = dfa.addState()));
       queue.push({ state, parts });
-      dfa.spend(STATE_WORK);
     }
     return state;
   };

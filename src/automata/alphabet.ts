@@ -1,5 +1,5 @@
 import { type CharSet, EDGE, EDGE_SET } from "./charset.js";
-import { LimitError } from "./limits.js";
+import { LimitError, spend } from "./limits.js";
 import type { Nfa } from "./nfa.js";
 
 const MAX_CLASSES = 8000;
@@ -47,6 +47,7 @@ export class Alphabet {
     let fresh = 0;
     for (const set of distinct.values()) {
       const split = new Map<number, number>();
+      spend(set.length + (bounds.length >> 1));
       eachRange(set, (index) => {
         if (!split.has(ids[index])) split.set(ids[index], ++fresh);
         ids[index] = split.get(ids[index])!;

@@ -1,6 +1,6 @@
 import type { Alphabet, Members } from "./alphabet.js";
 import { collapse, DEAD, type Dfa, startFor, type Starts } from "./dfa.js";
-import { LimitError, MAX_PATTERN_STATES } from "./limits.js";
+import { LimitError, MAX_PATTERN_STATES, spend } from "./limits.js";
 import { ListMap, sameList } from "./lists.js";
 import type { Nfa, NfaNode } from "./nfa.js";
 
@@ -29,9 +29,6 @@ interface Closure {
 
 const NOTHING_ASSUMED: ReadonlyMap<Starts, boolean> = new Map();
 
-// What making a state costs, in the units of one visited node.
-const STATE_WORK = 100;
-
 /** Subset construction. `lookaheads` has the automata of the pattern's lookaheads, built with "shortest". */
 export function determinize(
   dfa: Dfa,
@@ -59,17 +56,17 @@ export function determinize(
     if (behind !== 0 && !threads.some((node) => looksBehind[node])) behind = 0;
     let tag = behind;
     if (assumed.size > 0) {
+      spend(assumed.size * 20);
       const key = JSON.stringify([behind, ...assumed]);
       if (!tags.has(key)) tags.set(key, ~tags.size);
       tag = tags.get(key)!;
     }
-    dfa.spend(threads.length);
+    spend(threads.length);
     let state = states.get(threads, tag);
     if (state === undefined) {
       if (dfa.count > most) throw new LimitError(`the pattern needs more than ${MAX_PATTERN_STATES} DFA states`);
       states.add(threads, tag, (state = dfa.addState()));
       queue.push({ state, threads, behind, assumed });
-      dfa.spend(STATE_WORK);
     }
     return state;
   }
@@ -102,7 +99,7 @@ export function determinize(
       if (closure.accepts) dfa.accept[cell] = accept;
       let threads: number[] | undefined;
       for (const { has, next } of consumers) if (has[charClass]) (threads ??= []).push(next);
-      if (consumers.length > 8) dfa.spend(consumers.length >> 2);
+      if (consumers.length > 8) spend(consumers.length >> 2);
       if (!threads) continue;
       const behind = alphabet.behind[charClass];
       if (behind !== lastBehind || !sameList(threads, last)) {
@@ -125,7 +122,7 @@ export function determinize(
       const empty = node.type === "char" ? 0 : item & 1;
       if (visited[(item & ~1) + empty] === visit) continue;
       visited[(item & ~1) + empty] = visit;
-      dfa.spend(2);
+      spend(2);
       switch (node.type) {
         case "accept":
           closure.accepts = true;

@@ -1,4 +1,4 @@
-import { LimitError, MAX_STATES, MAX_TRANSITIONS, MAX_WORK } from "./limits.js";
+import { LimitError, MAX_STATES, MAX_TRANSITIONS, spend } from "./limits.js";
 
 // A DFA has a row of cells for each state, one for each character class. A cell says what is accepted if the match
 // ends *before* a character of that class, and which state follows if the character is consumed. So `$`, `\b` and
@@ -28,6 +28,8 @@ export function collapse(starts: Starts): Starts {
   return starts.every((state) => state === starts[0]) ? [starts[0]] : starts;
 }
 
+const STATE_WORK = 60;
+
 /** A growing pool of states, shared by all automata of one grammar. */
 export class Dfa {
   count = 1;
@@ -35,7 +37,6 @@ export class Dfa {
   accept: Uint16Array;
   readonly tests: Test[] = [];
   private readonly testIds = new Map<string, number>();
-  private work = 0;
 
   constructor(readonly width: number) {
     this.next = new Int32Array(width * 64);
@@ -44,6 +45,7 @@ export class Dfa {
 
   addState(): number {
     if (this.count >= MAX_STATES) throw new LimitError(`the automaton needs more than ${MAX_STATES} states`);
+    spend(STATE_WORK + (this.width >> 2));
     const size = (this.count + 1) * this.width;
     if (size > MAX_TRANSITIONS) throw new LimitError(`the automaton needs more than ${MAX_TRANSITIONS} transitions`);
     if (size > this.next.length) {
@@ -61,11 +63,6 @@ export class Dfa {
     const key = `${starts.join()} ${yes} ${no}`;
     if (!this.testIds.has(key)) this.testIds.set(key, this.tests.push({ starts, yes, no }) - 1);
     return ~this.testIds.get(key)!;
-  }
-
-  spend(work: number): void {
-    this.work += work;
-    if (this.work > MAX_WORK) throw new LimitError("the automaton is too large to build");
   }
 
   /** The cells that a state may use for a class, whatever its tests say. */

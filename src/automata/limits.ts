@@ -6,8 +6,26 @@ export const MAX_PATTERN_STATES = 100_000;
 export const MAX_STATES = 400_000;
 /** States times character classes. A transition takes six bytes. */
 export const MAX_TRANSITIONS = 24_000_000;
-/** Steps of subset and product construction, which bounds their time where states are few but large. */
+/** Steps of one compilation, embedded grammars included. It bounds the time where no single thing is too large. */
 export const MAX_WORK = 50_000_000;
 
 /** An automaton outgrew a limit. The compiler adds which rule it was building. */
 export class LimitError extends Error {}
+
+let workLeft = Infinity;
+
+/** Runs a compilation on a budget of MAX_WORK. It is synchronous, so one counter serves all. */
+export function metered<T>(compilation: () => T): T {
+  workLeft = MAX_WORK;
+  try {
+    return compilation();
+  } finally {
+    workLeft = Infinity;
+  }
+}
+
+/** The unit is about one visit to an NFA node. */
+export function spend(work: number): void {
+  workLeft -= work;
+  if (workLeft < 0) throw new LimitError("the automaton is too large to build");
+}

@@ -1,5 +1,5 @@
 import type { CharSet } from "./charset.js";
-import { LimitError, MAX_NFA_NODES } from "./limits.js";
+import { LimitError, MAX_NFA_NODES, spend } from "./limits.js";
 
 /** A state of an automaton that is given as such, like a trie. State 0 starts. */
 export interface GraphState {
@@ -38,6 +38,8 @@ export interface Nfa {
   readonly start: number;
 }
 
+const NODE_WORK = 15;
+
 /** `lookaheads` collects the automata of lookaheads by key, inner ones first. */
 export function buildNfa(expression: Expression, lookaheads: Map<string, Nfa>): Nfa {
   let budget = MAX_NFA_NODES;
@@ -45,7 +47,10 @@ export function buildNfa(expression: Expression, lookaheads: Map<string, Nfa>): 
 
   function automaton(root: Expression): Nfa {
     const nodes: NfaNode[] = [{ type: "accept" }];
-    const add = (node: NfaNode): number => nodes.push(node) - 1;
+    const add = (node: NfaNode): number => {
+      spend(NODE_WORK);
+      return nodes.push(node) - 1;
+    };
     return { nodes, start: build(root, 0) };
 
     function build(item: Expression, next: number): number {

@@ -1,7 +1,6 @@
 import { CANDIDATE, collapse, DEAD, type Dfa, startFor, type Starts } from "./dfa.js";
+import { spend } from "./limits.js";
 import { ListMap } from "./lists.js";
-
-const STATE_WORK = 50;
 
 /**
  * Runs automata side by side, as one. A cell takes the label of the first of them that accepts, so the last accept of
@@ -10,6 +9,9 @@ const STATE_WORK = 50;
 export class Union {
   private readonly states = new ListMap();
   private readonly queue: { readonly state: number; readonly parts: readonly number[] }[] = [];
+
+  /** The states last combined, which tell whose fault a limit is. */
+  lastParts: readonly number[] = [];
 
   constructor(private readonly dfa: Dfa) {}
 
@@ -24,12 +26,13 @@ export class Union {
 
   private stateFor(parts: readonly number[]): number {
     if (parts.length < 2) return parts[0] ?? DEAD;
-    this.dfa.spend(parts.length * 4);
+    this.lastParts = parts;
+    spend(parts.length * 4);
     let state = this.states.get(parts, 0);
     if (state === undefined) {
       this.states.add(parts, 0, (state = this.dfa.addState()));
       this.queue.push({ state, parts });
-      this.dfa.spend(STATE_WORK + ((parts.length * this.dfa.width) >> 2));
+      spend((parts.length * this.dfa.width) >> 2);
     }
     return state;
   }

@@ -7,17 +7,17 @@ import { Union } from "../automata/product.js";
 import { checkEditor } from "../grammar/editor.js";
 import type { GrammarWarning } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
-import type { ModeTable, RuleTable, Tables } from "../scan/tables.js";
+import { type ModeTable, NONE, type RuleTable, type Tables } from "../scan/tables.js";
 import { diagnose, type Variant } from "./diagnose.js";
 import { editorSettings } from "./editor.js";
-import type { Outline, OutlineRule } from "./outline.js";
-import { ruleAutomata, spotOf, withinLimits } from "./patterns.js";
+import { contextsOf, type Outline, type OutlineRule } from "./outline.js";
+import { ruleAutomata, withinLimits } from "./patterns.js";
 
 /** Each rule gets a DFA of its own, which keeps RegExp's priorities; each mode is the union of its rules' DFAs. */
 export function buildTables(grammar: Grammar, outline: Outline): { tables: Tables; warnings: GrammarWarning[] } {
   const name = grammar.name ?? "grammar";
   checkEditor(grammar.editor ?? {}, { grammar: name });
-  const forRule = <T>(rule: OutlineRule, stage: () => T): T => withinLimits(rule.location, spotOf(rule), stage);
+  const forRule = <T>(rule: OutlineRule, stage: () => T): T => withinLimits(stage, () => rule);
 
   const lookaheadNfas = new Map<string, Nfa>();
   const automata = outline.rules.map((rule) => {
@@ -26,7 +26,10 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
     return { ...result, lookaheads: known === lookaheadNfas.size ? [] : [...lookaheadNfas.values()].slice(known) };
   });
   const nfas = automata.flatMap(({ nfa, steps, lookaheads }) => [nfa, ...lookaheads, ...steps.map((step) => step.nfa)]);
-  const alphabet = withinLimits({ grammar: name }, undefined, () => new Alphabet(nfas));
+  const alphabet = withinLimits(
+    () => new Alphabet(nfas),
+    () => outline.rules.reduce((a, b) => (automata[b.id].nfa.nodes.length > automata[a.id].nfa.nodes.length ? b : a)),
+  );
 
   const dfa = new Dfa(alphabet.size);
   const lookaheads = new Map<Nfa, Starts>();
@@ -35,31 +38,34 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
   const matchers = outline.rules.map((rule) =>
     forRule(rule, () => {
       const { nfa, preference, steps, lookaheads: needed } = automata[rule.id];
+      const firstState = dfa.count;
       for (const lookahead of needed) lookaheads.set(lookahead, dfaOf(lookahead, "shortest"));
       return {
+        firstState,
         starts: dfaOf(nfa, preference, steps.length > 0 ? CANDIDATE : (rule.id + 1) << LABEL_SHIFT),
         steps: steps.map((step) => ({ type: step.type, starts: dfaOf(step.nfa, step.preference) })),
       };
     }),
   );
 
-  // Context 0 stands for every push that no `inside` names.
-  const contexts = [-1, ...new Set(outline.rules.flatMap(({ inside }) => inside ?? []))];
+  const contexts = contextsOf(outline);
   const union = new Union(dfa);
-  const variants = outline.modes.map(({ rules: all, location }) => {
+  const culprit = (): OutlineRule =>
+    outline.rules.findLast(({ id }) => matchers[id].firstState <= (union.lastParts.at(-1) ?? 1))!;
+  const variants = outline.modes.map(({ rules: all }) => {
     const variant = (context: number): Variant => {
       const rules = all.filter(({ inside }) => !inside || inside.includes(context));
-      return {
-        rules,
-        starts: withinLimits(location, undefined, () => union.of(rules.map(({ id }) => matchers[id].starts))),
-      };
+      const unite = (): Starts => union.of(rules.map(({ id }) => matchers[id].starts));
+      return { rules, starts: withinLimits(unite, culprit, "together with the rules that match the same text, ") };
     };
-    return (all.some(({ inside }) => inside) ? contexts : [-1]).map(variant);
+    const named = new Set(all.flatMap(({ inside }) => inside ?? []));
+    const general = variant(NONE);
+    return named.size === 0 ? [general] : contexts.map((context) => (named.has(context) ? variant(context) : general));
   });
 
   const own = matchers.map(({ starts, steps }) => (steps.length > 0 ? undefined : starts));
   const warnings = diagnose({ outline, dfa, alphabet, own, variants });
-  const roots = [...variants.flat(), ...matchers.flatMap(({ steps }) => steps)].map(({ starts }) => starts);
+  const roots = [...new Set(variants.flat()), ...matchers.flatMap(({ steps }) => steps)].map(({ starts }) => starts);
   const { dfa: small, rename } = minimize(dfa, roots);
 
   const modes = outline.modes.map((mode, id): ModeTable => ({

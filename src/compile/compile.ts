@@ -1,3 +1,4 @@
+import { metered } from "../automata/limits.js";
 import { GrammarError, quote, suggest } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
 import { checkGrammar } from "../grammar/validate.js";
@@ -9,7 +10,7 @@ import { outline } from "./outline.js";
 
 /** Turns rules into a tokenizer. Throws a GrammarError for what it cannot do exactly; doubts become `warnings`. */
 export function compile(grammar: Grammar): Tokenizer {
-  return compileWithin(grammar, 0, new Map());
+  return metered(() => compileWithin(grammar, 0, new Map()));
 }
 
 function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, Tokenizer>): Tokenizer {

@@ -27,7 +27,7 @@ export function diagnose(built: Built): GrammarWarning[] {
   const warn = (location: Location, text: string): number =>
     warnings.push({ message: `${describe(location)}: ${text}`, location });
 
-  const variants = built.variants.flat();
+  const variants = [...new Set(built.variants.flat())];
   const winners = labelsAfterOneCharacter(
     dfa,
     variants.flatMap(({ starts }) => starts),

@@ -7,6 +7,7 @@ import { NONE } from "../scan/tables.js";
 export const MAX_RULES = 30_000;
 export const MAX_MODES = 10_000;
 export const MAX_NESTING = 100;
+export const MAX_CONTEXTS = 200;
 /** Rules of all modes together, counting an included rule once for each mode that has it. */
 const MAX_LISTED = 1_000_000;
 
@@ -122,6 +123,17 @@ export function outline(grammar: Grammar): Outline {
     rules.set(source, rule);
     return rule;
   }
+}
+
+/** The modes that some `inside` names, after NONE, which stands for every other push. */
+export function contextsOf({ rules }: Outline): number[] {
+  const contexts = new Set([NONE]);
+  for (const { inside = [], location } of rules) {
+    for (const mode of inside) contexts.add(mode);
+    if (contexts.size > MAX_CONTEXTS + 1)
+      throw new GrammarError(location, `"inside" can name at most ${MAX_CONTEXTS} modes in one grammar`);
+  }
+  return [...contexts];
 }
 
 function isInclude(rule: Rule): rule is Extract<Rule, { include: string }> {

@@ -1,7 +1,7 @@
 import { LimitError } from "../automata/limits.js";
 import { buildNfa, type Expression, type Nfa } from "../automata/nfa.js";
 import type { Preference } from "../automata/determinize.js";
-import { GrammarError, type Location, type Spot } from "../grammar/error.js";
+import { GrammarError, type Spot } from "../grammar/error.js";
 import type { MatchRule, Part, Pattern, WordsRule } from "../grammar/types.js";
 import { isRegex } from "../grammar/validate-pattern.js";
 import type { StepType } from "../scan/tables.js";
@@ -61,13 +61,14 @@ export function spotOf({ source }: OutlineRule): Spot | undefined {
   return "match" in source && isRegex(source.match) ? spotIn(source.match) : undefined;
 }
 
-/** Runs a stage of the compiler, and blames a limit that it passes on the given place. */
-export function withinLimits<T>(location: Location, spot: Spot | undefined, stage: () => T): T {
+/** Runs a stage of the compiler, and blames a limit that it passes on a rule. */
+export function withinLimits<T>(stage: () => T, culprit: () => OutlineRule, circumstance = ""): T {
   try {
     return stage();
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     const advice = "Lower the counts of repeats, or split the work between rules and modes (docs/limits.md).";
-    throw new GrammarError(location, error.message, advice, spot);
+    const rule = culprit();
+    throw new GrammarError(rule.location, circumstance + error.message, advice, spotOf(rule));
   }
 }

@@ -1,5 +1,5 @@
 import type { CharSet } from "../automata/charset.js";
-import { LimitError, MAX_STATES } from "../automata/limits.js";
+import { LimitError, MAX_STATES, spend } from "../automata/limits.js";
 import type { Expression, GraphState } from "../automata/nfa.js";
 import { character, whitespace } from "./unicode.js";
 
@@ -12,6 +12,8 @@ export function trie(words: readonly string[], ignoreCase: boolean, spaces: bool
   const sets = new Map<number, CharSet>();
   const children = new Map<number, number>();
   for (const word of words) {
+    if (word.length >= MAX_STATES) throw tooMany();
+    spend(word.length * 4);
     const codes = Array.from(word, (text) => text.codePointAt(0)!);
     const first = codes.findIndex((code) => code !== SPACE);
     const last = codes.findLastIndex((code) => code !== SPACE);
@@ -24,7 +26,7 @@ export function trie(words: readonly string[], ignoreCase: boolean, spaces: bool
       const key = (code === ANY_SPACE ? code : set[0]) * MAX_STATES + state;
       let to = children.get(key);
       if (to === undefined) {
-        if (states.length >= MAX_STATES) throw new LimitError(`the words need more than ${MAX_STATES} states`);
+        if (states.length >= MAX_STATES) throw tooMany();
         children.set(key, (to = states.length));
         states.push({ accepts: false, edges: code === ANY_SPACE ? [{ set, to }] : [] });
         states[state].edges.push({ set, to });
@@ -34,4 +36,8 @@ export function trie(words: readonly string[], ignoreCase: boolean, spaces: bool
     states[state].accepts = true;
   }
   return { type: "graph", states };
+}
+
+function tooMany(): LimitError {
+  return new LimitError(`the literal text needs more than ${MAX_STATES} states`);
 }

@@ -5,7 +5,7 @@ import { Window } from "../scan/window.js";
 import { TreeBuilder } from "../tree/builder.js";
 import { Cursor } from "../tree/cursor.js";
 import { DEFAULT_SHAPE } from "../tree/node.js";
-import { Finger } from "../tree/search.js";
+import { Finger, firstReaching } from "../tree/search.js";
 import { lineStarts } from "./lines.js";
 
 /** A piece of text, or of UTF-8. */
@@ -92,8 +92,9 @@ export class TokenStream<Value = unknown> {
     const root = builder.finish()!;
 
     // A token is decided if it did not read the buffer's end. So is whether a CR at its end starts a CRLF.
-    const decided = this.collect(new Cursor(root, machine.kinds.roles, machine.slack, start), tokens);
+    const decided = this.ended ? buffer.length : firstReaching(root, start, buffer.length - machine.slack, false);
     if (decided > start) {
+      this.collect(new Cursor(root, machine.kinds.roles, machine.slack, start), decided, tokens);
       const finger = new Finger(root);
       this.state = machine.kinds.stateAfter(finger.seek(decided - 1), finger.index)!;
     }
@@ -105,21 +106,18 @@ export class TokenStream<Value = unknown> {
     return tokens;
   }
 
-  /** Adds the decided tokens from the cursor on, and gives their end. */
-  private collect(cursor: Cursor, tokens: StreamToken<Value>[]): number {
-    const { buffer, offset, ended } = this;
+  private collect(cursor: Cursor, end: number, tokens: StreamToken<Value>[]): void {
+    const { buffer, offset } = this;
     const { whitespace = true, values } = this.options;
     const lines = lineStarts(buffer, this.start);
     let nextLine = lines.next().value ?? Infinity;
-    let decided = this.start;
-    for (let more = true; more && (ended || cursor.lookahead <= buffer.length); more = cursor.next()) {
+    for (let more = true; more; more = cursor.to < end && cursor.next()) {
       const { role, from, to } = cursor;
       const { line, lineStart } = this;
       for (; nextLine <= to; nextLine = lines.next().value ?? Infinity) {
         this.line++;
         this.lineStart = offset + nextLine;
       }
-      decided = to;
       if (!whitespace && role === "whitespace") continue;
       const text = buffer.slice(from, to);
       if (!whitespace && role === "none" && text.trim() === "") continue;
@@ -137,7 +135,6 @@ export class TokenStream<Value = unknown> {
       if (decode) token.value = decode(text, token);
       tokens.push(token);
     }
-    return decided;
   }
 }
 
