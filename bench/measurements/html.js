@@ -8,17 +8,17 @@ import { dependency, labelled } from "../lib/corpus.js";
 import { comparison, speed } from "../lib/report.js";
 import { race } from "../lib/timing.js";
 
-export const title = "From text to one flat string of HTML: tokenizing and `toHtml`.";
+export const title =
+  "From text to one flat string of HTML: tokenizing and `toHtml`. Shiki is timed on the first 10,000 characters.";
 
 const TARGET = 10;
-const SIZE = 200_000;
-/** Shiki is timed on the start of each input, and its time is scaled up. */
-const SHIKI_SIZE = 20_000;
+const SHIKI_SIZE = 10_000;
 
 const inputs = [
-  ["javascript", "@codemirror/view", "@codemirror/view/dist/index.js"],
-  ["css", "Bootstrap's CSS", "bootstrap/dist/css/bootstrap.css"],
-  ["markdown", "the CommonMark spec", "commonmark-spec/spec.txt"],
+  ["javascript", "@codemirror/view", "@codemirror/view/dist/index.js", 10_000],
+  ["javascript", "@codemirror/view", "@codemirror/view/dist/index.js", 200_000],
+  ["css", "Bootstrap's CSS", "bootstrap/dist/css/bootstrap.css", 200_000],
+  ["markdown", "the CommonMark spec", "commonmark-spec/spec.txt", 200_000],
 ];
 
 const wholeLines = (text, size) => text.slice(0, text.lastIndexOf("\n", size) + 1);
@@ -43,8 +43,8 @@ export async function measure() {
   const theme = "github-light";
   const shiki = await createHighlighter({ langs: inputs.map(([language]) => language), themes: [theme] });
   const rows = [];
-  for (const [language, name, path] of inputs) {
-    const { label, text } = labelled(name, wholeLines(dependency(path), SIZE));
+  for (const [language, name, path, size] of inputs) {
+    const { label, text } = labelled(name, wholeLines(dependency(path), size));
     const tokenizer = await loadLanguage(language);
     const tools = [
       ["relex", text, (text) => toHtml(tokenizer.tokenize(text), text)],
@@ -57,7 +57,7 @@ export async function measure() {
         () =>
           flattened(highlight(input)),
     );
-    const results = race(runs, { warmUpTurns: 2, turnMs: 50, budgetMs: 800 });
+    const results = race(runs, { warmUpTurns: 2, turnMs: 40, budgetMs: 600 });
     tools.forEach(([tool, input], i) => {
       check(tool, results[i].result, input);
       const ms = (results[i].ms * text.length) / input.length;

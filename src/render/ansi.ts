@@ -1,21 +1,24 @@
 import type { Text } from "../scan/window.js";
 import type { TokenTree } from "../tree/tree.js";
-import { byRole } from "./classes.js";
+import { byRole, stockClasses } from "./classes.js";
 import { PLAIN, render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
 import { ansiStyle } from "./themes.js";
 
 export interface AnsiOptions extends RenderRange {
   /** With false, the output has no escape sequence. Control characters are made visible either way. */
   color?: boolean;
-  /** SGR parameters such as `"1;31"`, by role or by the part of a role before its first dot. `""` is plain. */
+  /**
+   * SGR parameters such as `"1;31"`, or `""` for plain. A key is a role, the part of one before its first dot, or its
+   * class less `tok-`: `keyword` covers `controlKeyword` too.
+   */
   styles?: Readonly<Record<string, string>>;
 }
 
 /** The text for a terminal. Its control characters are made visible, and no colour stays on past a line's end. */
 export function toAnsi(tree: TokenTree, text: Text, options: AnsiOptions = {}): string {
   const own = byRole("styles", options.styles ?? {}, /^[\d;:]*$/, 'a string of SGR parameters, such as "1;31"');
-  const color = options.color ?? true;
-  return render(tree, text, options, new AnsiWriter((role) => (color ? (own(role) ?? ansiStyle(role)) : "")));
+  const styleOf = (role: string): string => own(role) ?? own(stockClasses(role)?.[0] ?? role) ?? ansiStyle(role);
+  return render(tree, text, options, new AnsiWriter((options.color ?? true) ? styleOf : () => ""));
 }
 
 const RESET = "\x1b[0m";

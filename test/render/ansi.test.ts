@@ -74,7 +74,8 @@ test("two ranges show what the whole does", () => {
 test("styles replace the stock ones, and can hold only parameters", () => {
   expect(toAnsi(oneToken("\x1b[2J"), "x")).toBe("x");
   expect(toAnsi(oneToken("log.error"), "x", { styles: { log: "1;31" } })).toBe("\x1b[1;31mx\x1b[0m");
-  expect(ansi("1", { styles: { number: "", integer: "" } })).toBe("1");
+  expect(toAnsi(oneToken("integer"), "x", { styles: { number: "" } })).toBe("x");
+  expect(toAnsi(oneToken("integer"), "x", { styles: { number: "", integer: "4" } })).toBe("\x1b[4mx\x1b[0m");
   expect(ansi("1", { styles: { number: "1" }, color: false })).toBe("1");
   expect(() => ansi("1", { styles: { number: "red" } })).toThrow('styles["number"] must be a string of SGR');
 });
