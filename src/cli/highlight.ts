@@ -1,0 +1,83 @@
+import { constants } from "node:buffer";
+import path from "node:path";
+import type { TokenTree } from "../index.js";
+import { darkCss, lightCss, toAnsi, toHtml } from "../render/index.js";
+import type { Options } from "./arguments.js";
+import { Failure, UsageError } from "./failure.js";
+import { nameOf } from "./input.js";
+import { write } from "./output.js";
+import { openSource } from "./source.js";
+import { progress } from "./terminal.js";
+
+/** Characters that are tokenized and written at a time. */
+const STEP = 1 << 18;
+
+interface Format {
+  readonly before: string;
+  readonly render: (tree: TokenTree, text: string, range: { from: number; to: number }) => string;
+  readonly after: string;
+}
+
+const toTerminal = ({ output }: Options): boolean => output === undefined && !!process.stdout.isTTY;
+
+function wantsColor(options: Options): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (options.color && options.color !== "auto") return options.color === "always";
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return options.format === "ansi" || (toTerminal(options) && TERM !== "dumb");
+}
+
+function ansi(options: Options): Format {
+  if (options.theme || options.fragment) throw new UsageError("--theme and --fragment go with --format html");
+  const color = wantsColor(options);
+  return { before: "", render: (tree, text, range) => toAnsi(tree, text, { ...range, color }), after: "" };
+}
+
+const reference = (character: string): string => `&#${character.charCodeAt(0)};`;
+
+/** HTML fit for a terminal. A reference to a C1 control means another character, so those have to go. */
+function disarm(markup: string): string {
+  return markup.replace(/[\x80-\x9f]/g, "\ufffd").replace(/[\x7f\u202a-\u202e\u2066-\u2069]/g, reference);
+}
+
+function html(file: string, options: Options): Format {
+  const render: Format["render"] = toTerminal(options)
+    ? (tree, text, range) => disarm(toHtml(tree, text, range))
+    : toHtml;
+  const [open, close] = ['<pre class="relex"><code>', "</code></pre>\n"];
+  if (options.fragment) return { before: open, render, after: close };
+  const title = nameOf(path.basename(file)).replace(/[&<>]/g, reference);
+  const css = options.theme === "dark" ? darkCss : lightCss;
+  const head = `<meta charset="utf-8">\n<title>${title}</title>\n<style>\n${css}</style>`;
+  const before = `<!doctype html>\n<html>\n<head>\n${head}\n</head>\n<body class="relex">\n${open}`;
+  return { before, render, after: `${close}</body>\n</html>\n` };
+}
+
+export async function highlight(file: string, options: Options): Promise<void> {
+  const isHtml = options.format ? options.format === "html" : /\.html?$/i.test(options.output ?? "");
+  const { before, render, after } = isHtml ? html(file, options) : ansi(options);
+  const { tokenizer, chunks } = await openSource(file, options, () => {});
+  const [reading, rendering] = ["reading", "highlighting"].map((activity) => progress(activity, options.output));
+
+  async function* pieces(): AsyncGenerator<string> {
+    let text = "";
+    for await (const chunk of chunks) {
+      if (text.length + chunk.length > constants.MAX_STRING_LENGTH) {
+        const limit = `more than ${constants.MAX_STRING_LENGTH} characters`;
+        throw new Failure(`${nameOf(file)} is too long to highlight: it has ${limit}. "relex tokens" has no limit.`);
+      }
+      reading((text += chunk).length);
+    }
+    yield before;
+    let tree = tokenizer.tokenize(text, { upTo: STEP });
+    for (let from = 0; from < text.length; from += STEP) {
+      // The renderer moves a bound on by one, rather than split a pair.
+      tree = tokenizer.resume(tree, text, { upTo: from + STEP + 1 });
+      yield render(tree, text, { from, to: from + STEP });
+      rendering(from + STEP, text.length);
+    }
+    yield after;
+  }
+  await write(options.output, pieces());
+}

@@ -1,0 +1,141 @@
+// Compiles a grammar's JSON text, and gives each error and warning its line and column.
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { quote, suggest } from "../grammar/error.js";
+import { isObject } from "../grammar/expect.js";
+import { compile, type Grammar, GrammarError, LineIndex, type Location, type Tokenizer } from "../index.js";
+import { registry } from "../languages/registry.js";
+import { MAX_EMBEDDING } from "../scan/tokenizer.js";
+import { Failure } from "./failure.js";
+import { shippedLanguage } from "./language.js";
+
+export interface Loaded {
+  readonly tokenizer: Tokenizer;
+  /** Each starts with its place. */
+  readonly warnings: readonly string[];
+}
+
+const SYNTAX: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  InvalidSymbol: 'this is no JSON value. Keys and strings go in double quotes, and a pattern is { "source": "…" }',
+  PropertyNameExpected: "expected a key in double quotes. No comma may follow the last one",
+  ValueExpected: "expected a value. No comma may follow the last one",
+  ColonExpected: "expected a colon",
+  CommaExpected: "expected a comma before this",
+  CloseBraceExpected: "expected }",
+  CloseBracketExpected: "expected ]",
+  EndOfFileExpected: "there is more after the grammar's end",
+  InvalidCommentToken: "JSON has no comments",
+  UnexpectedEndOfString: "the string is not closed on its line",
+  InvalidEscapeCharacter: "the string has an unknown escape. Double a pattern's backslashes, as in \\\\d",
+  InvalidUnicode: "\\u needs four hexadecimal digits. Double a pattern's backslashes, as in \\\\u{e9}",
+  InvalidCharacter: "the string holds a control character. Write it as an escape, such as \\t",
+};
+
+export async function compileJson(text: string, name: string): Promise<Loaded> {
+  const lines = new LineIndex(text);
+  const place = (offset = 0): string => {
+    const { line, column } = lines.positionAt(offset);
+    return `${name}:${line}:${column}`;
+  };
+  if (text.trim() === "") throw new Failure(`${name} is empty. A grammar is a JSON object with "rules".`);
+
+  const errors: ParseError[] = [];
+  let root: Node | undefined;
+  try {
+    root = parseTree(text, errors, { disallowComments: true });
+  } catch (error) {
+    throw error instanceof RangeError ? new Failure(`${name}: the JSON is nested too deeply`) : error;
+  }
+  if (!root || errors.length > 0) {
+    const [{ error, offset }] = errors;
+    throw new Failure(`${place(offset)}: invalid JSON: ${SYNTAX[printParseErrorCode(error)] ?? "this is malformed"}.`);
+  }
+  const warnings = [...repeatedKeys(root)].map(
+    (key) => `${place(key.offset)}: warning: the key ${quote(key.value)} comes again, and only the last one counts.`,
+  );
+
+  // Embedded grammars are compiled one by one, since a Location does not say which of them it is in.
+  async function build(grammar: unknown, node: Node, depth: number): Promise<Tokenizer> {
+    if (depth > MAX_EMBEDDING) {
+      throw new Failure(`${place(node.offset)}: languages are embedded more than ${MAX_EMBEDDING} deep`);
+    }
+    if (isObject(grammar) && Array.isArray(grammar.languages)) {
+      const languages: Tokenizer[] = [];
+      for (const [index, item] of member(node, "languages")!.children!.entries()) {
+        languages.push(await (item.type === "string" ? named(item) : build(grammar.languages[index], item, depth + 1)));
+      }
+      grammar = { ...grammar, languages };
+    }
+    try {
+      const tokenizer = compile(grammar as Grammar);
+      for (const { location, message } of tokenizer.warnings) {
+        warnings.push(`${place(nodeAt(node, location).offset)}: warning: ${message}`);
+      }
+      return tokenizer;
+    } catch (error) {
+      if (error instanceof RangeError) throw new Failure(`${place(node.offset)}: ${error.message}`);
+      if (!(error instanceof GrammarError)) throw error;
+      throw new Failure(`${place(culprit(nodeAt(node, error.location), error.message).offset)}: ${error.message}`);
+    }
+  }
+
+  async function named({ value, offset }: Node): Promise<Tokenizer> {
+    const language = shippedLanguage(value);
+    if (language) return language.load();
+    const names = registry.map(({ name }) => name);
+    throw new Failure(
+      `${place(offset)}: no language ${quote(value)} is shipped. ${suggest(value, names, "languages")}`,
+    );
+  }
+
+  return { tokenizer: await build(JSON.parse(text), root, 0), warnings };
+}
+
+function member(node: Node | undefined, key: string): Node | undefined {
+  if (node?.type !== "object") return undefined;
+  return node.children!.findLast(({ children }) => children![0].value === key)?.children![1];
+}
+
+/** The node and all below it, the shallowest first. */
+function descendants(node: Node): Node[] {
+  const nodes = [node];
+  for (const { children = [] } of nodes) for (const child of children) nodes.push(child);
+  return nodes;
+}
+
+/** The keys that a later one of the same object overrides. */
+function* repeatedKeys(root: Node): Generator<Node> {
+  for (const { type, children } of descendants(root)) {
+    if (type !== "object") continue;
+    const seen = new Map<string, Node>();
+    for (const property of children!) {
+      const [key] = property.children!;
+      if (seen.has(key.value)) yield seen.get(key.value)!;
+      seen.set(key.value, key);
+    }
+  }
+}
+
+function nodeAt(grammar: Node, { grammar: name, mode, rule = [] }: Location): Node {
+  if (mode === undefined) return (name.endsWith(", editor") && member(grammar, "editor")) || grammar;
+  let list = member(member(grammar, "modes"), mode) ?? member(grammar, "rules");
+  let node = list ?? grammar;
+  for (const number of rule) {
+    node = list?.children?.[number - 1] ?? node;
+    list = member(node, "rules");
+  }
+  return node;
+}
+
+/** The key or name that a message quotes, or the pattern that it underlines. Failing that, the node itself. */
+function culprit(node: Node, message: string): Node {
+  if (/^ +\^+$/m.test(message)) return member(node, "match") ?? node;
+  const [, key, name, typed] =
+    /: (?:unknown key (".*")$|there is no \w+ (".*")$|("\w+") must be )/m.exec(message) ?? [];
+  const fits = (string: Node): boolean => {
+    const { type, children } = string.parent!;
+    const isKey = type === "property" && children![0] === string;
+    if (quote(string.value) !== (isKey ? (key ?? typed) : name)) return false;
+    return isKey || type !== "property" || /^(push|next|include|inside|embed)$/.test(children![0].value);
+  };
+  return descendants(node).find((other) => other !== node && other.type === "string" && fits(other)) ?? node;
+}

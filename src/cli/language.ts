@@ -1,0 +1,32 @@
+import path from "node:path";
+import type { Tokenizer } from "../index.js";
+import { loadLanguage } from "../languages/index.js";
+import { type LanguageEntry, registry } from "../languages/registry.js";
+
+const INTERPRETERS: readonly (readonly [RegExp, string])[] = [
+  [/^(node|nodejs|bun|qjs|zx)$/, "javascript"],
+  [/^(deno|tsx|ts-node(-\w+)?)$/, "typescript"],
+  [/^(python|pypy|uv)$/, "python"],
+  [/^(a|ba|da|k|mk|z)?sh$/, "shell"],
+  [/^rust-script$/, "rust"],
+];
+
+/** By name or alias only: a missing "mine.json" is not the language JSON. */
+export function shippedLanguage(query: string): LanguageEntry | undefined {
+  const wanted = query.toLowerCase();
+  return registry.find(({ name, aliases }) => name === wanted || aliases.includes(wanted));
+}
+
+/** The folder in front keeps a script called "go" or "css" from passing for a language's name. */
+export function languageOfFile(file: string): Promise<Tokenizer | undefined> {
+  return loadLanguage(`./${path.basename(file)}`);
+}
+
+export async function languageOfShebang(text: string): Promise<Tokenizer | undefined> {
+  const [first = "", ...rest] = /^#![ \t]*(\S.*)/.exec(text)?.[1].split(/\s+/) ?? [];
+  const isProgram = (word: string, index: number): boolean => !/^-|=/.test(word) && !/^-[uC]$/.test(rest[index - 1]);
+  const program = /(^|\/)(env|busybox)$/.test(first) ? (rest.find(isProgram) ?? "") : first;
+  const name = path.posix.basename(program).replace(/[\d.]+$/, "");
+  const language = INTERPRETERS.find(([names]) => names.test(name))?.[1];
+  return language === undefined ? undefined : loadLanguage(language);
+}

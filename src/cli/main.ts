@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { readFile } from "node:fs/promises";
+import { type CommandName, helpFor, type Options, parseArguments } from "./arguments.js";
+import { Failure, UsageError } from "./failure.js";
+import { highlight } from "./highlight.js";
+import { refuseToOverwrite, write } from "./output.js";
+import { report } from "./terminal.js";
+import { tokens } from "./tokens.js";
+import { check, compile, graph, languages } from "./tools.js";
+
+type Run = (operand: string, options: Options) => Promise<void>;
+
+const RUN: Record<CommandName, Run> = { highlight, tokens, check, compile, graph, languages };
+
+async function main(args: readonly string[]): Promise<void> {
+  const { command, operand, options } = parseArguments(args);
+  if (options.version) {
+    const { version } = JSON.parse(await readFile(new URL("../../package.json", import.meta.url), "utf8"));
+    return write(undefined, [`${version}\n`]);
+  }
+  if (options.help || !command) return write(undefined, [helpFor(command)]);
+  if (options.output !== undefined) refuseToOverwrite(options.output, [operand, options.grammar ?? operand]);
+  return RUN[command](operand, options);
+}
+
+// A failed write to standard output is dealt with where it was made, and one to standard error has nowhere to be told.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof Failure) {
+    report(`relex: ${error.message}${error instanceof UsageError ? '\nSee "relex --help".' : ""}`);
+  } else {
+    report(`relex: internal error: ${(error instanceof Error && error.stack) || String(error)}`);
+  }
+  process.exitCode = error instanceof Failure ? error.exitCode : 70;
+}
+// A writer that keeps its pipe open must not keep a finished command alive.
+process.stderr.write("", () => process.exit());

@@ -1,0 +1,59 @@
+// The commands that are about grammars rather than texts.
+import { FstError, modeToDot } from "../fst/index.js";
+import { printable } from "../grammar/error.js";
+import { statistics } from "../index.js";
+import { registry } from "../languages/registry.js";
+import type { Options } from "./arguments.js";
+import { Failure, UsageError } from "./failure.js";
+import { loadGrammar } from "./grammar.js";
+import { nameOf } from "./input.js";
+import { write } from "./output.js";
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export async function check(source: string, { encoding, strict }: Options): Promise<void> {
+  const { tokenizer, warnings } = await loadGrammar(source, encoding);
+  const doubts = counted(warnings.length, "warning");
+  if (strict && warnings.length > 0) throw new Failure(`${nameOf(source)}: ${doubts}, and --strict allows none`);
+  const { states, bytes } = statistics(tokenizer);
+  const size = `${counted(states, "state")}, ${counted(bytes, "byte")} of tables`;
+  await write(undefined, [`${nameOf(source)}: ok, ${doubts}, ${size}\n`]);
+}
+
+/** The module holds the saved form, which every later release reads. */
+function moduleOf(saved: Uint8Array): string {
+  return `// Made by \`relex compile\`. Edit the grammar, not this file.
+import { load } from "relex";
+
+const saved = "${Buffer.from(saved).toString("base64")}";
+
+export const tokenizer = load(Uint8Array.from(atob(saved), (byte) => byte.charCodeAt(0)));
+`;
+}
+
+export async function compile(source: string, { encoding, format, output }: Options): Promise<void> {
+  format ??= /\.m?[jt]s$/i.test(output ?? "") ? "module" : "saved";
+  if (format === "saved" && output === undefined && process.stdout.isTTY) {
+    throw new UsageError("a saved tokenizer is binary. Give --output FILE or --format module, or redirect the output");
+  }
+  const saved = (await loadGrammar(source, encoding)).tokenizer.save();
+  await write(output, [format === "module" ? moduleOf(saved) : saved]);
+}
+
+export async function graph(source: string, { encoding, mode, inside, output }: Options): Promise<void> {
+  const { tokenizer } = await loadGrammar(source, encoding);
+  try {
+    await write(output, [modeToDot(tokenizer, { mode, inside })]);
+  } catch (error) {
+    throw error instanceof FstError ? new Failure(`${nameOf(source)}: ${printable(error.message)}`) : error;
+  }
+}
+
+export async function languages(): Promise<void> {
+  const rows = registry.map(({ name, aliases, extensions, fileNames }) => ({
+    names: name + (aliases.length > 0 ? ` (${aliases.join(", ")})` : ""),
+    files: [...extensions.map((extension) => `*.${extension}`), ...fileNames].join(" "),
+  }));
+  const width = Math.max(...rows.map(({ names }) => names.length));
+  await write(undefined, [rows.map(({ names, files }) => `${names.padEnd(width)}  ${files}\n`).join("")]);
+}
