@@ -1,7 +1,8 @@
 import type { Text } from "../scan/window.js";
 import type { TokenTree } from "../tree/tree.js";
 import { byRole, stockClasses } from "./classes.js";
-import { PLAIN, render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
+import { render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
+import { type Opener, PLAIN } from "./styles.js";
 import { ansiStyle } from "./themes.js";
 
 export interface AnsiOptions extends RenderRange {
@@ -16,9 +17,17 @@ export interface AnsiOptions extends RenderRange {
 
 /** The text for a terminal. Its control characters are made visible, and no colour stays on past a line's end. */
 export function toAnsi(tree: TokenTree, text: Text, options: AnsiOptions = {}): string {
-  const own = byRole("styles", options.styles ?? {}, /^[\d;:]*$/, 'a string of SGR parameters, such as "1;31"');
-  const styleOf = (role: string): string => own(role) ?? own(stockClasses(role)?.[0] ?? role) ?? ansiStyle(role);
-  return render(tree, text, options, new AnsiWriter((options.color ?? true) ? styleOf : () => ""));
+  const colored = options.styles == null ? stockSequence : withStyles(options.styles);
+  return render(tree, text, options, (options.color ?? true) ? colored : noSequence, new AnsiWriter());
+}
+
+const sequence = (parameters: string): string => parameters && `\x1b[${parameters}m`;
+const stockSequence: Opener = (role) => sequence(ansiStyle(role));
+const noSequence: Opener = () => "";
+
+function withStyles(styles: Readonly<Record<string, string>>): Opener {
+  const own = byRole("styles", styles, /^[\d;:]*$/, 'a string of SGR parameters, such as "1;31"');
+  return (role) => sequence(own(role) ?? own(stockClasses(role)?.[0] ?? role) ?? ansiStyle(role));
 }
 
 const RESET = "\x1b[0m";
@@ -42,13 +51,6 @@ function visible(code: number): string {
 class AnsiWriter implements Writer {
   /** The style that the terminal is in. */
   private style = PLAIN;
-
-  constructor(private readonly parameters: (role: string) => string) {}
-
-  opener(role: string): string {
-    const parameters = this.parameters(role);
-    return parameters && `\x1b[${parameters}m`;
-  }
 
   write(block: string, runs: Int32Array, count: number, openers: readonly string[]): string {
     const pieces: string[] = [];

@@ -1,7 +1,8 @@
 // The HTML is put together as UTF-8 and decoded a block at a time. Joining strings would make several objects for
 // each token, and the first reader of the result would have to walk them all.
 
-import { BLOCK, PLAIN, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
+import { BLOCK, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
+import { PLAIN } from "./styles.js";
 
 const CLOSER = "</span>";
 const WORD = 8;
@@ -52,18 +53,17 @@ class Workspace {
 
 let shared: Workspace | undefined;
 
+/** The start tag for some classes, in ASCII, or "" for none. */
+export function startTag(classes: string): string {
+  const value = classes.trim().replace(/[^ -~]|["&<>]/gu, (c) => `&#${c.codePointAt(0)};`);
+  return value && `<span class="${value}">`;
+}
+
 export class HtmlWriter implements Writer {
   private style = PLAIN;
   private readonly tags: Markup[] = [];
   /** The most bytes that a block's text and one change of style can take. */
   private margin = 0;
-
-  constructor(private readonly classOf: (role: string) => string) {}
-
-  opener(role: string): string {
-    const classes = this.classOf(role).replace(/[^ -~]|["&<>]/gu, (c) => `&#${c.codePointAt(0)};`);
-    return classes && `<span class="${classes}">`;
-  }
 
   write(block: string, runs: Int32Array, count: number, openers: readonly string[]): string {
     const space = (shared ??= new Workspace());

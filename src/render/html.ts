@@ -1,7 +1,7 @@
 import type { Text } from "../scan/window.js";
 import type { TokenTree } from "../tree/tree.js";
 import { byRole, classOf } from "./classes.js";
-import { HtmlWriter } from "./html-writer.js";
+import { HtmlWriter, startTag } from "./html-writer.js";
 import { render, type RenderRange } from "./runs.js";
 
 export interface HtmlOptions extends RenderRange {
@@ -11,6 +11,11 @@ export interface HtmlOptions extends RenderRange {
 
 /** The text as HTML, with a `<span>` around each stretch that has a class. It belongs inside `<pre><code>`. */
 export function toHtml(tree: TokenTree, text: Text, options: HtmlOptions = {}): string {
-  const more = byRole("classes", options.classes ?? {}, /^/, "a string of CSS classes");
-  return render(tree, text, options, new HtmlWriter((role) => `${classOf(role)} ${more(role) ?? ""}`.trim()));
+  if (options.classes == null) return render(tree, text, options, stockTag, new HtmlWriter());
+  const more = byRole("classes", options.classes, /^/, "a string of CSS classes");
+  return render(tree, text, options, (role) => startTag(`${classOf(role)} ${more(role) ?? ""}`), new HtmlWriter());
+}
+
+function stockTag(role: string): string {
+  return startTag(classOf(role));
 }

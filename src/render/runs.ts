@@ -3,6 +3,7 @@ import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import { Finger } from "../tree/search.js";
 import type { TokenTree } from "../tree/tree.js";
 import { Source } from "./source.js";
+import { type Opener, PLAIN, Styles } from "./styles.js";
 
 export interface RenderRange {
   /**
@@ -22,47 +23,20 @@ export const BLOCK = 8192;
 export const STYLE_MASK = 0xffff;
 export const RUN_SHIFT = 16;
 
-/** The style of text that is written as it is. */
-export const PLAIN = 0;
-
 /** An output format. It has state, since a style may stay open from one block to the next. */
 export interface Writer {
-  /** What opens a role's style, or "" for plain text. */
-  opener(role: string): string;
   /** `openers` holds what opens each style. */
   write(block: string, runs: Int32Array, count: number, openers: readonly string[]): string;
   end(): string;
 }
 
-/** Numbers the styles as their kinds are met, so that a short text does not pay for all of a language's roles. */
-class Styles {
-  readonly openers = [""];
-  /** -1 for a kind not met yet. */
-  readonly byKind: number[];
-  private readonly byOpener = new Map([["", PLAIN]]);
-
-  constructor(
-    private readonly roles: readonly string[],
-    private readonly writer: Writer,
-  ) {
-    this.byKind = new Array<number>(roles.length).fill(-1);
-  }
-
-  define(kind: number): number {
-    const opener = this.writer.opener(this.roles[kind]);
-    const style = this.byOpener.get(opener) ?? this.openers.push(opener) - 1;
-    this.byOpener.set(opener, style);
-    return (this.byKind[kind] = style);
-  }
-}
-
-export function render(tree: TokenTree, text: Text, range: RenderRange, writer: Writer): string {
+export function render(tree: TokenTree, text: Text, range: RenderRange, opener: Opener, writer: Writer): string {
   checkArguments(tree, text, range);
   const source = new Source(text);
   const boundary = (pos: number): number => source.boundary(Math.max(0, Math.min(pos, tree.length)));
   const from = boundary(range.from ?? 0);
   const to = boundary(range.to ?? tree.length);
-  const styles = new Styles(tree.roles, writer);
+  const styles = Styles.of(tree.roles, opener);
   const finger = tree.root && new Finger(tree.root);
   const runs = new Int32Array(Math.min(to - from, BLOCK + 1));
   let output = "";

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.js";
 import { tokenizer } from "../../src/languages/generated/javascript.js";
+import { tokenizer as markdown } from "../../src/languages/generated/markdown.js";
 import { classOf } from "../../src/render/classes.js";
 import { toAnsi, toHtml } from "../../src/render/index.js";
 import { BLOCK } from "../../src/render/runs.js";
@@ -95,6 +96,12 @@ describe("toHtml", () => {
       expectFaithful(tokenizer.retokenize(tokenizer.tokenize(text), edits, edited, { upTo }), edited);
     });
     fc.assert(property, { ...seeded, numRuns: 150 });
+  });
+
+  test("roles that a tokenizer meets after an earlier call get their classes", () => {
+    for (const text of ["# a", "```js\nlet a = /b/\n```", "```css\na { top: 1px }\n```"]) {
+      expectFaithful(markdown.tokenize(text), text);
+    }
   });
 
   test("a token longer than a leaf's span is one span", () => {
