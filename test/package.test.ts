@@ -1,5 +1,15 @@
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -66,12 +76,16 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 describe("the tarball", () => {
   let project: string;
+  let tarball: string;
 
   beforeAll(async () => {
     symlinkSync(path.join(root, "node_modules"), path.join(repository, "node_modules"), "junction");
     await run(repository, "npm", "pack");
-    const tarball = readdirSync(repository).find((file) => file.endsWith(".tgz"))!;
-    project = await projectWith("from-tarball", path.join(repository, tarball));
+    tarball = path.join(
+      repository,
+      readdirSync(repository).find((file) => file.endsWith(".tgz"))!,
+    );
+    project = await projectWith("from-tarball", tarball);
   });
 
   test("works without CodeMirror", () => expectToWorkAlone(project));
@@ -95,6 +109,79 @@ describe("the tarball", () => {
     expect(await run(project, process.execPath, tsc, "--strict", "--noEmit", "--module", "nodenext", "use.ts")).toBe(
       "",
     );
+  });
+
+  const tool = (name: string) => path.join(root, "node_modules/.bin", name);
+
+  test("passes publint", async () => {
+    expect(await run(project, tool("publint"), "run", tarball, "--strict")).toContain("All good");
+  });
+
+  test("passes Are The Types Wrong as an ES-module package", async () => {
+    // It passes over a wildcard entry, so one language stands for all. Stylesheets have no types.
+    const entries = [
+      "--include-entrypoints",
+      "languages/json",
+      "--exclude-entrypoints",
+      "render/light.css",
+      "render/dark.css",
+    ];
+    const report = await run(
+      project,
+      tool("attw"),
+      tarball,
+      "--profile",
+      "esm-only",
+      "--no-definitely-typed",
+      ...entries,
+    );
+    expect(report).toContain("relex/languages/json");
+  });
+
+  test("installs the command", async () => {
+    const relex = (line: string) => run(project, path.join(project, "node_modules/.bin/relex"), ...line.split(" "));
+    writeFileSync(path.join(project, "A.PY"), "\ufeff'é'\r\n", "utf16le");
+    writeFileSync(path.join(project, "toy.json"), '{ "rules": [{ "match": "é", "role": "atom" }] }');
+    expect(await relex("--version")).toMatch(/^\d+\.\d+\.\d+/);
+    expect(await relex("languages")).toMatch(/^python .*\*\.py/m);
+    expect(await relex("highlight A.PY --color always")).toMatch(/^\x1b\[\d+m'é'\x1b\[0m\n$/);
+    expect(await relex("highlight A.PY --format html")).toContain(`<span class="tok-string">'é'</span>`);
+    expect(await relex("check toy.json")).toContain("ok");
+    expect(await relex("graph toy.json")).toContain('label="atom"');
+    await relex("compile toy.json -o toy.relex");
+    expect(await relex("tokens A.PY --grammar toy.relex")).toContain('{"role":"atom","text":"é","from":1,"to":2,');
+    await relex("compile toy.json -o toy.js");
+    const source =
+      'import { tokenizer } from "./toy.js"; console.log(JSON.stringify(tokenizer.tokenize("é").tokenAt(0)));';
+    expect(await runModule(project, source)).toMatchObject({ role: "atom" });
+    await expect(relex("check A.PY")).rejects.toMatchObject({
+      cause: { code: 1, stderr: expect.stringContaining("A.PY:1:1") },
+    });
+  });
+
+  test("a Vite app builds, and what it builds runs", async () => {
+    const app = path.join(project, "app");
+    mkdirSync(app);
+    writeFileSync(path.join(app, "index.html"), '<script type="module" src="./main.js"></script>');
+    writeFileSync(path.join(app, "vite.config.js"), "export default { build: { modulePreload: false } };");
+    const source = `
+      import { compile } from "relex";
+      import { loadLanguage } from "relex/languages";
+      import { toHtml } from "relex/render";
+      import "relex/render/dark.css";
+      const own = compile({ rules: [{ match: /\\d+/, role: "atom" }] });
+      loadLanguage("json").then((json) => {
+        console.log(JSON.stringify([own, json].map((tokenizer) => toHtml(tokenizer.tokenize("1"), "1"))));
+      });`;
+    writeFileSync(path.join(app, "main.js"), source);
+    await run(app, tool("vite"), "build");
+    const page = readFileSync(path.join(app, "dist/index.html"), "utf8");
+    const [script, styles] = [/assets\/[^"]+\.js/, /assets\/[^"]+\.css/].map((link) => link.exec(page)![0]);
+    expect(readFileSync(path.join(app, "dist", styles), "utf8")).toContain(".tok-keyword");
+    expect(await runModule(app, `import "./dist/${script}";`)).toEqual([
+      '<span class="tok-atom">1</span>',
+      '<span class="tok-number">1</span>',
+    ]);
   });
 
   async function bundle(contents: string) {

@@ -47,7 +47,8 @@ export async function compileJson(text: string, name: string): Promise<Loaded> {
   }
   if (!root || errors.length > 0) {
     const [{ error, offset }] = errors;
-    throw new Failure(`${place(offset)}: invalid JSON: ${SYNTAX[printParseErrorCode(error)] ?? "this is malformed"}.`);
+    const cause = text.startsWith("```", offset) ? "remove the Markdown fence" : SYNTAX[printParseErrorCode(error)];
+    throw new Failure(`${place(offset)}: invalid JSON: ${cause ?? "this is malformed"}.`);
   }
   const warnings = [...repeatedKeys(root)].map(
     (key) => `${place(key.offset)}: warning: the key ${quote(key.value)} comes again, and only the last one counts.`,

@@ -275,6 +275,7 @@ describe("grammars", () => {
     ['{ "rules": [{ "match": »{ "source": "(a)\\\\1" } }] }', "backreference"],
     ['{ "rules": [{ "match": "a" }], "languages": [{ "rules": [»7] }] }', "must be an object"],
     ['{ "rules": [], "languages": [»"jsno"] }', 'Did you mean "json"?'],
+    ["»```json\n{}\n```", "Markdown fence"],
     ["»[]", "must be an object"],
     ['{ "rules": [{ "match": "a" },\n»{ "match": "a" }] }', "warning: "],
     ['{ »"rules": [], "rules": [{ "match": "a" }] }', 'warning: the key "rules" comes again'],
