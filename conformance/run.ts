@@ -1,11 +1,14 @@
 // Compares shipped languages with independent lexers on real files.
-// Usage: npm run conformance [-- language ...]
+// Usage: npm run conformance [-- language ...], or npm run conformance -- --save to write all results to docs/languages.md
+import { readFileSync, writeFileSync } from "node:fs";
+import { format } from "prettier";
 import { compare, languages, medianRead, MOST_READ, subjectOf, TARGET, tokenizerOf } from "./compare.js";
 import { isInstalled } from "./files.js";
 
 const SHOWN = 25;
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : languages;
+const save = process.argv[2] === "--save";
+const chosen = process.argv.length > 2 && !save ? process.argv.slice(2) : languages;
 const unknown = chosen.find((language) => !languages.includes(language));
 if (unknown !== undefined) {
   console.error(`There is no language "${unknown}". There are: ${languages.join(", ")}.`);
@@ -13,6 +16,7 @@ if (unknown !== undefined) {
 }
 
 const rows = ["| language | oracle | files from | MB | agreement | read per letter |", "|---|---|---|---|---|---|"];
+const notes: string[] = [];
 for (const language of chosen) {
   const subject = await subjectOf(language);
   const missing = Object.values(subject.debian ?? {})
@@ -34,7 +38,20 @@ for (const language of chosen) {
   for (const line of disagreements.slice(0, SHOWN)) console.log(`  ${line}`);
   if (disagreements.length > SHOWN) console.log(`  and ${disagreements.length - SHOWN} more places`);
   if (!(agreement >= TARGET && read <= MOST_READ)) process.exitCode = 1;
+  const { conventions, limits = [] } = subject;
+  const remarks = [...limits, ...(conventions ? [`In the comparison: ${conventions}`] : [])];
+  if (remarks.length > 0) notes.push(`### ${language}\n\n${remarks.map((remark) => `- ${remark}`).join("\n")}`);
   const percent = `${(Math.floor(agreement * 1e6) / 1e4).toString()}%`;
   rows.push(`| ${[language, subject.oracle, subject.source, (checked / 1e6).toFixed(2), percent, read].join(" | ")} |`);
 }
 console.log(`\n${rows.join("\n")}`);
+
+if (save && !process.exitCode) {
+  const page = new URL("../docs/languages.md", import.meta.url);
+  const results = [rows.join("\n"), "## What is known not to work", ...notes].join("\n\n");
+  const text = readFileSync(page, "utf8").replace(
+    /(?<=<!-- conformance -->).*(?=<!-- \/conformance -->)/s,
+    () => `\n\n${results}\n\n`,
+  );
+  writeFileSync(page, await format(text, { parser: "markdown" }));
+}

@@ -2,7 +2,7 @@ import { metered } from "../automata/limits.js";
 import { GrammarError, quote, suggest } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
 import { checkGrammar } from "../grammar/validate.js";
-import { findLanguage } from "../scan/language.js";
+import { languagesByName } from "../scan/language.js";
 import { packTables } from "../scan/pack.js";
 import { MAX_EMBEDDING, Tokenizer } from "../scan/tokenizer.js";
 import { buildTables } from "./build.js";
@@ -26,9 +26,10 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
   const languages = (grammar.languages ?? []).map((language) =>
     language instanceof Tokenizer ? language : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled)),
   );
+  const embeds = languagesByName(languages);
   const rules = outline(grammar);
   for (const { source, location } of rules.rules) {
-    if (source.embed === undefined || findLanguage(languages, source.embed)) continue;
+    if (source.embed === undefined || embeds.has(source.embed.toLowerCase())) continue;
     const known = languages.map(({ name }) => name);
     const advice = `${suggest(source.embed, known, "languages")} Add its grammar to "languages".`;
     throw new GrammarError(location, `there is no language ${quote(source.embed)}`, advice);

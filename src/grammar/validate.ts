@@ -37,7 +37,7 @@ const RULE_KEYS: Record<string, Expectation> = {
 
 /** Checks a grammar's own keys. Its rules are checked one by one, where their place is known. */
 export function checkGrammar(grammar: unknown): asserts grammar is Grammar {
-  const location = { grammar: isObject(grammar) && isString(grammar.name) ? grammar.name : "grammar" };
+  const location = { grammar: (isObject(grammar) && isString(grammar.name) && grammar.name) || "grammar" };
   const advice = 'The least is { rules: [{ match: "x", role: "keyword" }] }.';
   if (!isObject(grammar)) throw new GrammarError(location, "a grammar must be an object", advice);
   checkKeys(grammar, GRAMMAR_KEYS, location);

@@ -13,7 +13,8 @@ export interface Statistics {
 }
 
 /** The size of a tokenizer's own automaton, without those of the languages that it embeds. */
-export function statistics({ tables: { next, accept, behind } }: Tokenizer): Statistics {
+export function statistics(tokenizer: Tokenizer): Statistics {
+  const { next, accept, behind } = tokenizer.tables;
   const transitions = next.reduce((count, state) => count + (state === DEAD ? 0 : 1), 0);
   return {
     states: next.length / behind.length,

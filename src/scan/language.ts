@@ -6,13 +6,13 @@ export interface Linked {
   readonly languages: readonly Linked[];
 }
 
-/** Finds a language by name or alias, in any letter case. A name wins over an alias. */
-export function findLanguage(languages: readonly Linked[], name: string): Linked | undefined {
-  const wanted = name.toLowerCase();
-  return (
-    languages.find(({ tables }) => tables.name.toLowerCase() === wanted) ??
-    languages.find(({ tables }) => tables.aliases.some((alias) => alias.toLowerCase() === wanted))
-  );
+/** Languages by name and alias, in lower case. A name wins over an alias, and an earlier language over a later one. */
+export function languagesByName(languages: readonly Linked[]): Map<string, Linked> {
+  const named = (names: (tables: Tables) => readonly string[]): [string, Linked][] =>
+    languages.flatMap((language) =>
+      names(language.tables).map((name): [string, Linked] => [name.toLowerCase(), language]),
+    );
+  return new Map([...named(({ name }) => [name]), ...named(({ aliases }) => aliases)].reverse());
 }
 
 const UNITS = 0x10000;
@@ -27,11 +27,13 @@ export class Language {
   readonly units: Uint16Array;
   /** Whether the first state of some mode depends on the previous character. */
   readonly looksBehind: boolean;
+  readonly embeds: ReadonlyMap<string, Linked>;
 
   constructor(readonly linked: Linked) {
     const tables = (this.tables = linked.tables);
     this.width = tables.behind.length;
     this.looksBehind = tables.modes.some(({ variants }) => variants.some(({ starts }) => starts.length > 1));
+    this.embeds = languagesByName(linked.languages);
     let units = unitClasses.get(tables);
     if (!units) {
       units = new Uint16Array(UNITS);

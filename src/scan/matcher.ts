@@ -62,9 +62,13 @@ export class Matcher {
     let end = pos;
     let spans: number[] | undefined;
     for (const rule of variant.order) {
-      const bounds = rules[rule].steps.length > 0 ? this.follow(rules[rule], captured, pos) : undefined;
-      const ruleEnd = rule === plain ? plainEnd : bounds ? bounds[bounds.length - 1] : -1;
-      if (ruleEnd > end) [best, end, spans] = [rule, ruleEnd, bounds];
+      const { steps } = rules[rule];
+      const bounds = steps.length > 0 ? this.follow(steps, captured, pos) : undefined;
+      const ruleEnd = rule === plain ? plainEnd : bounds ? bounds[steps.length] : -1;
+      if (ruleEnd <= end) continue;
+      best = rule;
+      end = ruleEnd;
+      spans = bounds;
     }
     this.end = end;
     if (best < 0) return null;
@@ -149,7 +153,7 @@ export class Matcher {
   }
 
   /** The boundaries of a sequence's steps, if it matches. */
-  private follow({ steps }: RuleTable, captured: string, pos: number): number[] | undefined {
+  private follow(steps: RuleTable["steps"], captured: string, pos: number): number[] | undefined {
     const bounds = [pos];
     for (const { type, starts } of steps) {
       if (type !== "text" && type !== "length") pos = this.run(starts, pos, false);

@@ -6,6 +6,7 @@ import type { Edit } from "./edits.js";
 import { Frame, type State } from "./frames.js";
 import type { Machine } from "./machine.js";
 import { Scanner } from "./scanner.js";
+import { shortcutsThrough } from "./shortcuts.js";
 import type { Window } from "./window.js";
 
 /** Within this many characters of a restart every boundary is compared with the old tree; later, ever fewer are. */
@@ -78,6 +79,7 @@ export class Rescan {
     if (changed[changed.length - 1]?.to !== from) changed.push({ from, to: from });
     const range = changed[changed.length - 1];
     scanner.moveTo(from, restart === 0 ? this.machine.start : this.oldState(restart)!);
+    scanner.shortcuts = shortcutsThrough(this.finger.seek(restart), restart, this.edits, this.passed, this.shift);
     while (scanner.pos < text.length) {
       if (scanner.pos >= this.upTo) return false;
       const done = scanner.pos - range.from;

@@ -7,11 +7,14 @@ import type { Machine } from "./machine.js";
 import type { Matcher } from "./matcher.js";
 import { CHECKPOINT } from "./memo.js";
 import type { Place } from "./places.js";
+import { type Shortcut, STRIDE } from "./shortcuts.js";
 import { type Emit, Stepper } from "./stepper.js";
 import type { Window } from "./window.js";
 
 /** Fills a tree with tokens: by the hot loop where it can, and by the general scanner where the loop gives up. */
 export class Scanner extends Stepper {
+  /** The nearest is the last. */
+  shortcuts: Shortcut[] = [];
   /** The hot loop has no memo, so it keeps out of text that an earlier token has read far into. */
   private generalUntil = 0;
   private readonly registers: Registers = { row: 0, count: 0 };
@@ -57,13 +60,17 @@ export class Scanner extends Stepper {
     const { units } = language;
     const matcher = this.matcher();
     let at = this.pos;
+    if (builder.marks.length > 0) builder.marks = [];
     registers.row = fused.startRow(this.place, language.looksBehind ? language.behindOf(matcher.codeBefore(at)) : 0);
     while (registers.row !== 0 && at < text.length && this.pos < until) {
+      const long = at - this.pos >= STRIDE && !matcher.host;
+      if (long) at = this.skip(at);
       text.cover(at);
       const { text: chunk, offset } = text;
       // Past `until`, the token under way is followed in steps that double.
       const wanted = Math.max(until + 1, 2 * at - this.pos + 1);
-      const limit = Math.min(wanted, at + BATCH, offset + chunk.length, text.length);
+      const nextShortcut = (long && this.shortcuts.at(-1)?.from) || Infinity;
+      const limit = Math.min(wanted, at + BATCH, offset + chunk.length, text.length, nextShortcut);
       const stop = matcher.clearUpTo(chunk, offset, at, limit);
       builder.reserve(stop);
       registers.count = builder.count;
@@ -82,6 +89,22 @@ export class Scanner extends Stepper {
       }
       this.commit(from, until);
       if (at < limit && (at === stop || this.pos >= until || !this.takeExit(entry, charClass, at++, matcher))) return;
+    }
+    // The end of the text is a character of class 0.
+    if (registers.row !== 0 && this.pos < until) this.takeExit(fused.entry(registers.row, 0), 0, at, matcher);
+  }
+
+  /** Within a long token, takes the shortcuts that start at `at` and leaves marks. Gives the position after them. */
+  private skip(at: number): number {
+    const { builder, shortcuts, registers } = this;
+    if (builder.marks[0] <= this.pos) builder.marks = [];
+    for (;;) {
+      if (!(at - builder.marks[builder.marks.length - 2] < STRIDE)) builder.marks.push(at, registers.row);
+      while (shortcuts.length > 0 && shortcuts[shortcuts.length - 1].from < at) shortcuts.pop();
+      const shortcut = shortcuts.at(-1)?.from === at ? shortcuts.pop() : undefined;
+      if (shortcut?.row !== registers.row) return at;
+      at = shortcut.to;
+      registers.row = shortcut.toRow;
     }
   }
 

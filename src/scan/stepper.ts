@@ -1,5 +1,4 @@
 import { Frame, State } from "./frames.js";
-import { findLanguage } from "./language.js";
 import { Matcher } from "./matcher.js";
 import type { Place } from "./places.js";
 import { EDGE, NONE, type RuleTable } from "./tables.js";
@@ -118,7 +117,7 @@ export class Stepper {
       place = pushed ?? home.onFrame(language, rule.push);
     }
     if (embed !== undefined && this.current.depth < MAX_EMBEDDING_DEPTH) {
-      const inner = findLanguage(language.linked.languages, embed);
+      const inner = language.embeds.get(embed.toLowerCase());
       frame = new Frame(place, frame, "", true);
       place = inner ? home.fresh(inner, 0) : home.fresh(language.linked, language.tables.plain);
     }

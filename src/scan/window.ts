@@ -46,11 +46,11 @@ export class Window {
     return this.text.charCodeAt(pos - this.offset);
   }
 
-  /** A copy, since a slice would keep the whole text alive. */
+  /** A copy of a short stretch, since a slice would keep the whole text alive. */
   copy(from: number, to: number): string {
-    const units: string[] = [];
-    for (let pos = from; pos < to; pos++) units.push(String.fromCharCode(this.unitAt(pos)));
-    return units.join("");
+    const units: number[] = [];
+    for (let pos = from; pos < to; pos++) units.push(this.unitAt(pos));
+    return String.fromCharCode(...units);
   }
 
   /** Moves the window, if need be, so that it holds the character at `pos`. */

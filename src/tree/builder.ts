@@ -16,6 +16,8 @@ export class TreeBuilder {
   count = 0;
   /** The end of everything added. */
   end = 0;
+  /** Marks for the token under way, by position. They are kept if it turns out long. */
+  marks: number[] = [];
   private start = 0;
   private notes: Note[] = [];
   private startState: unknown;
@@ -143,7 +145,11 @@ export class TreeBuilder {
       while (noted < notes.length && notes[noted].index < stop) noted++;
       const own = noted === firstNote ? NO_NOTES : rebase(notes.slice(firstNote, noted), first);
       const entries = this.entries.slice(first, stop);
-      this.levels[0].push(new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own));
+      const leaf = new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own);
+      if (leaf.length > MAX_SPAN && this.marks[0] > this.start && this.marks[this.marks.length - 2] <= end) {
+        leaf.marks = this.marks.map((value, i) => (i % 2 === 0 ? value - this.start : value));
+      }
+      this.levels[0].push(leaf);
       if (own.length > 0) this.startState = own[own.length - 1].state;
       this.start = end;
       first = stop;

@@ -42,6 +42,8 @@ export class Leaf {
   readonly count: number;
   /** A slot for a structure that mirrors the tree, so that unchanged nodes are mirrored once. */
   mirror: unknown = undefined;
+  /** For a token longer than MAX_SPAN: offsets within it, each followed by a number that the scanner left there. */
+  marks: readonly number[] | undefined = undefined;
 
   constructor(
     readonly entries: Int32Array,
