@@ -21,25 +21,28 @@ export function timed(run) {
 }
 
 /**
- * The median milliseconds of each function, and what its last run returned. The functions take turns, so that a
- * slow spell of the machine falls on all of them. In a turn each runs once, or as often as fits in `turnMs`. One that
+ * The milliseconds of each function, and what its last run returned. The functions take turns, and the median of a
+ * function's best turn counts: a shared machine has slow spells of a second or so, which fall unevenly.
+ * In a turn each runs once, or as often as fits in `turnMs`. One that
  * has used up `budgetMs` sits out all further turns but the first counted one.
  */
-export function race(functions, { warmUpTurns = 3, turns = 5, turnMs = 100, budgetMs = 2000 } = {}) {
-  const entries = functions.map((run) => ({ run, samples: [], result: undefined, spent: 0 }));
+export function race(functions, { warmUpTurns = 3, turns = 10, turnMs = 50, budgetMs = 2000 } = {}) {
+  const entries = functions.map((run) => ({ run, ms: Infinity, result: undefined, spent: 0 }));
   for (let turn = -warmUpTurns; turn < turns; turn++) {
     for (const entry of entries) {
       if (turn !== 0 && entry.spent > budgetMs) continue;
       // Each pays for its own garbage, not for that of the one before. A full collection can discard optimized code.
       globalThis.gc?.({ type: "minor" });
       const start = performance.now();
+      const times = [];
       do {
         const { samples, result } = timed(entry.run);
         entry.result = result;
-        if (turn >= 0) entry.samples.push(...samples);
+        times.push(...samples);
       } while (performance.now() < start + turnMs);
+      if (turn >= 0) entry.ms = Math.min(entry.ms, median(times));
       entry.spent += performance.now() - start;
     }
   }
-  return entries.map(({ samples, result }) => ({ ms: median(samples), result }));
+  return entries.map(({ ms, result }) => ({ ms, result }));
 }

@@ -39,13 +39,20 @@ interface Row {
  * costs nothing to load and holds only what texts have needed. Once it is full, what is new stays with the general scanner.
  */
 export class FusedTable {
-  entries = new Int32Array(4096);
+  entries: Int32Array;
   readonly forks: Fork[] = [{ starts: [], yes: 0, no: 0 }];
   private readonly forkNumbers = new Map<string, number>();
-  private size = 2;
+  private size: number;
   private readonly rows = new Map<number, Row>();
 
-  constructor(private readonly kinds: Kinds) {}
+  /** `width` is the most classes that any of the languages has. */
+  constructor(
+    private readonly kinds: Kinds,
+    width: number,
+  ) {
+    this.size = rowSize(width);
+    this.entries = new Int32Array(this.size * 32);
+  }
 
   /** The row before a token, or 0. */
   startRow(place: Place, behind: number): number {
@@ -67,8 +74,7 @@ export class FusedTable {
     const key = state * width + behind;
     let row = place.rows.get(key);
     if (row === undefined) {
-      // One more entry than classes, for surrogates, and a round number of them.
-      const size = this.size + ((width + 2) & ~1);
+      const size = this.size + rowSize(width);
       if (size > ROW_MASK) return 0;
       if (size > this.entries.length) {
         const { entries } = this;
@@ -137,4 +143,9 @@ export class FusedTable {
     }
     return accept & CANDIDATE ? undefined : tables.rules[(accept >> RULE_SHIFT) - 1];
   }
+}
+
+/** One more entry than classes, for surrogates, and an even number of them. */
+function rowSize(width: number): number {
+  return (width + 2) & ~1;
 }

@@ -1,7 +1,7 @@
 import { KIND_MASK, type Leaf } from "../tree/node.js";
 import { type Frame, State } from "./frames.js";
-import type { Linked } from "./language.js";
 import type { Place } from "./places.js";
+import type { Tables } from "./tables.js";
 
 /** Distinct roles of a tokenizer and the languages that it embeds. Each may need two kinds that name no place. */
 export const MAX_ROLES = 30_000;
@@ -17,13 +17,8 @@ export class Kinds {
   private readonly placeless = { piece: new Map<string, number>(), noted: new Map<string, number>() };
   private readonly room: number;
 
-  constructor(linked: Linked) {
-    const roles = new Set(["none", ""]);
-    const all = new Set([linked]);
-    for (const { tables, languages } of all) {
-      for (const { role } of tables.rules) roles.add(role);
-      for (const language of languages) all.add(language);
-    }
+  constructor(languages: readonly Tables[]) {
+    const roles = new Set(["none", "", ...languages.flatMap(({ rules }) => rules.map(({ role }) => role))]);
     if (roles.size > MAX_ROLES + 2)
       throw new RangeError(`A tokenizer and its languages can have at most ${MAX_ROLES} roles`);
     this.room = KIND_MASK - 2 * roles.size;

@@ -1,6 +1,6 @@
 // An entry of the fused table is 32 bits. From the top: the kind of the token that ends before this character (12),
-// the offset of the next row (19, and even), and whether a token does end here (1). Row 0 does not exist, so an entry
-// without a row leaves the loop.
+// the offset of the next row (19, and even), and whether a token does end here (1). An entry without a row leaves the
+// loop. Row 0 is all zeros, so steps taken past such an entry stay without one.
 export const EMITS = 1;
 export const ROW_MASK = 0xffffe;
 export const KIND_SHIFT = 20;
@@ -28,6 +28,21 @@ export function runFused(
   let { row, count } = registers;
   let index = from;
   // The constants are written out, since the engine loads a module's exported ones from memory at each use.
+  for (; index + 4 <= to; index += 4) {
+    const a = table[row + classes[text.charCodeAt(index)]];
+    const b = table[(a & 0xffffe) + classes[text.charCodeAt(index + 1)]];
+    const c = table[(b & 0xffffe) + classes[text.charCodeAt(index + 2)]];
+    const d = table[(c & 0xffffe) + classes[text.charCodeAt(index + 3)]];
+    if ((d & 0xffffe) === 0) break;
+    row = d & 0xffffe;
+    const pos = index + offset;
+    output[count] = (pos << 16) | (a >>> 20);
+    output[(count += a & 1)] = ((pos + 1) << 16) | (b >>> 20);
+    output[(count += b & 1)] = ((pos + 2) << 16) | (c >>> 20);
+    output[(count += c & 1)] = ((pos + 3) << 16) | (d >>> 20);
+    count += d & 1;
+  }
+  // One character at a time, for the last few and for the four among which the loop must stop.
   for (; index < to; index++) {
     const entry = table[row + classes[text.charCodeAt(index)]];
     const next = entry & 0xffffe;

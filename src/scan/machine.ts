@@ -15,8 +15,11 @@ export class Machine {
   readonly slack: number;
 
   constructor(linked: Linked) {
-    this.kinds = new Kinds(linked);
-    this.fused = new FusedTable(this.kinds);
+    const all = new Set([linked]);
+    for (const { languages } of all) for (const language of languages) all.add(language);
+    const tables = [...all].map((language) => language.tables);
+    this.kinds = new Kinds(tables);
+    this.fused = new FusedTable(this.kinds, Math.max(...tables.map(({ behind }) => behind.length)));
     this.start = new State(new Places().bottom(linked, 0), null);
     this.slack = SLACK * embeddingDepth(linked, new Map());
   }

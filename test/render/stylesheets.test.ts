@@ -16,7 +16,7 @@ test("the .css entries hold the exported text, and a bundler keeps them", async 
   execFileSync(process.execPath, ["scripts/write-stylesheets.js"], { cwd: relex });
 
   for (const [name, css] of Object.entries({ light: lightCss, dark: darkCss })) {
-    expect(readFileSync(path.join(outdir, `${name}.css`), "utf8")).toBe(css);
+    expect(readFileSync(path.join(relex, `dist/styles/${name}.css`), "utf8")).toBe(css);
     const { outputFiles, warnings } = await build({
       stdin: { contents: `import "relex/render/${name}.css";`, resolveDir: project },
       bundle: true,
