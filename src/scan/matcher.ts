@@ -187,7 +187,9 @@ export class Matcher {
     let candidateAt = -1;
     // For each checkpoint passed: the state, the position, and how far the stretch before it read.
     let trail: number[] | undefined;
-    let checkpoint = ((pos + CHECKPOINT) | (CHECKPOINT - 1)) + 1;
+    // A short run passes none, unless earlier runs have left outcomes ahead of it.
+    const spared = this.memo && this.memo.horizon > pos ? 0 : CHECKPOINT;
+    let checkpoint = ((pos + spared) | (CHECKPOINT - 1)) + 1;
     for (;;) {
       if (pos >= checkpoint) {
         const known = this.memo?.get(state, pos);

@@ -79,7 +79,7 @@ export class Window {
       if (typeof chunk !== "string" || chunk === "") {
         throw new RangeError(`The text has length ${this.length}, but chunk(${end}) gave no characters`);
       }
-      pieces.push(chunk);
+      pieces.push(end > pos ? chunk.slice(0, MAX_FETCH) : chunk);
       end += chunk.length;
     }
     // Joining copies, which would make a source that hands out long chunks pay for all of them.

@@ -16,3 +16,14 @@ test("a window gives the right characters wherever reading jumps", () => {
   });
   fc.assert(property, runs(1000));
 });
+
+test("a long chunk after short ones is not copied whole", () => {
+  const long = text.repeat(500);
+  const window = new Window({
+    length: long.length,
+    chunk: (from) => long.slice(from, from < 300 ? from + 1 : undefined),
+  });
+  for (let pos = 0; pos <= 300; pos++) window.cover(pos);
+  expect(window.text.length).toBeLessThan(10_000);
+  for (let pos = 0; pos < 20_000; pos += 1000) expect(window.copy(pos, pos + 1000)).toBe(long.slice(pos, pos + 1000));
+});
