@@ -110,6 +110,7 @@ export const subject: Subject = {
     "A processing instruction, declaration or CDATA section that starts a block runs to its own end, even past that of its container.",
     "A block quote takes over the paragraph before it and after it: `---` straight after one is an underline, not a rule.",
     "In a list item, a line indented with tabs is never indented code.",
+    "Front matter is known by a key on its first line, and has the role `meta` throughout.",
     "Code spans do not tell apart runs of four backticks or more.",
     "Emphasis follows simpler rules than CommonMark's, and any text in square brackets is a link.",
     "The text of an underlined heading has a heading's role only if it is one line without markup. The underline always has.",

@@ -3,10 +3,14 @@ import { debianFiles, read } from "../files.js";
 import type { Span, Subject } from "../types.js";
 
 const STRING = /^(?:(?:[bex]|u&)?'|\$(?!\d))/i;
+const ROWS = /^(\\?copy .* from stdin\b.*\r?\n)([^]*?^\\\.$)/gim;
 
 function spansOf(text: string): Span[] | undefined {
-  // psql takes its own commands out before the server sees the text.
-  const query = text.replace(/^\\[a-z].*/gm, (command) => " ".repeat(command.length));
+  // psql takes its own commands, and the rows of a COPY, out before the server's scanner sees the text.
+  const blank = (part: string): string => " ".repeat(part.length);
+  const query = text
+    .replace(ROWS, (_, copy: string, rows: string) => copy + blank(rows))
+    .replace(/^\\[a-z].*/gm, blank);
   let tokens;
   try {
     ({ tokens } = scanSync(query));
@@ -47,8 +51,8 @@ export const subject: Subject = {
   limits: [
     "A function's body in dollar quotes is a string.",
     "A quoted name ends with its line.",
-    "The rows after `COPY … FROM stdin` are read as SQL.",
-    "MySQL's `#` comments, backticks and backslash escapes are not known.",
+    "The rows after `COPY … FROM stdin` are read as SQL if that statement spans lines.",
+    "MySQL's `#` comments and backslash escapes are not known.",
   ],
-  delimiters: [..."'\"\\$.(); \n", "--", "/*", "*/", "$$", "$a$", "E'", "''"],
+  delimiters: [..."'\"\\$.(); \n", "--", "/*", "*/", "$$", "$a$", "E'", "''", "`", "copy t from stdin;\n", "\n\\.\n"],
 };

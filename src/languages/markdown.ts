@@ -180,6 +180,7 @@ function dispatch(suffix: string): Rule[] {
   }));
 }
 
+const frontKey = /[\w-]+:(?!\S)/;
 const cell = /[ \t]*:?-+:?[ \t]*/;
 const quoteMark = { name: "quote", match: /> ?/, role: mark };
 const indentation: Rule = { name: "indentation", match: / {1,3}/, role: "whitespace" };
@@ -210,8 +211,16 @@ export const grammar: Grammar = {
     topAfterItem: [deepIndentation, otherwise("topLine")],
     topLine: [
       { name: "byteOrderMark", match: "\ufeff", role: "whitespace" },
+      { name: "dashes", match: pattern`---${lineEnd}(?=${frontKey})`, next: "dashes", rescan: true },
       ...outerItems(marker),
       { include: "topBlock" },
+    ],
+    // Front matter opens the document, and its first key tells it from a rule. Only dashes pay for the test of `^`.
+    dashes: [{ name: "frontMatter", match: pattern`^---${lineEnd}`, role: mark, next: "frontMatter" }, thematicBreak],
+    frontMatter: [
+      { name: "frontMatterEnd", match: pattern`(?:---|\.\.\.)${lineEnd}`, role: mark, next: "main" },
+      { name: "openFrontMatter", match: pattern`[a-zA-Z][^:\r\n]*${lineEnd}`, next: "main", rescan: true },
+      { name: "frontMatterLine", match: pattern`${rest}${newline}?`, role: "meta" },
     ],
     topParagraphLine: [...outerItems(interruptingMarker), { include: "topParagraph" }],
     newItem: [
@@ -233,6 +242,7 @@ export const grammar: Grammar = {
       indentation,
       { ...quoteMark, next: "quoteBlock" },
       { name: "innerMarker", match: marker, role: mark },
+      { name: "footnote", match: /\[\^[^\s\\[\]]+\](?=:)/, role: "labelName", next: "inline" },
       { name: "definition", match: /\[(?:[^\\[\]\r\n]|\\[^\r\n])+\](?=:)/, role: "labelName", next: "definition" },
       { name: "headerRow", match: "|", role: "separator", next: "row" },
     ],

@@ -94,7 +94,8 @@ const commands: Rule[] = [
   reserved("jump", "break continue exit return", "controlKeyword", "arguments"),
   reserved("function", "function", "definitionKeyword", "functionName"),
   reserved("declaration", "declare export local readonly typeset", "definitionKeyword", "declaration"),
-  reserved("prefix", "coproc time", "keyword", "main"),
+  reserved("prefix", "coproc", "keyword", "main"),
+  reserved("time", "time", "keyword", "timed"),
   reserved("not", "!", "logicOperator", "main"),
   reserved("brace", "{ }", "brace", "main"),
   reserved("test", "[", "squareBracket", "arguments"),
@@ -262,6 +263,11 @@ export const grammar: Grammar = {
       leave,
     ],
 
+    timed: [
+      { name: "blank", match: /[ \t]+/, role: "whitespace" },
+      reserved("timeOption", "-p --", "attributeName", "timed"),
+      otherwise("main"),
+    ],
     functionName: [
       { include: "trivia" },
       { name: "functionName", match: wordStart, role: "variableName.function.definition", next: "main" },

@@ -72,11 +72,14 @@ const keywords: Rule[] = [
 ];
 
 const quotedName = /(?:[uU]&)?"(?:[^"\r\n]|"")*"?/;
+const backtickName = /`[^`\s](?:[^`\r\n]|``)*`/;
 
 const names: Rule[] = [
   { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function" },
   { name: "name", match: name, role: "variableName" },
   { name: "quotedName", match: quotedName, role: "variableName.special" },
+  // MySQL's and SQLite's quotes. A backtick with no partner is one of PostgreSQL's operator characters.
+  { name: "backtickName", match: backtickName, role: "variableName.special" },
   { name: "parameter", match: /\$\d+/, role: "variableName.special" },
 ];
 
@@ -89,7 +92,7 @@ const literals: Rule[] = [
 
 const punctuation: Rule[] = [
   // Any run of these characters is an operator, up to the start of a comment.
-  { name: "operator", match: /(?:[+*<>=~!@#%^&|`?]|-(?!-)|\/(?!\*))+|::|:=/, role: "operator" },
+  { name: "operator", match: /(?:[+*<>=~!@#%^&|?]|-(?!-)|\/(?!\*))+|::|:=|`/, role: "operator" },
   { name: "dot", match: ".", role: "derefOperator", next: "member" },
   { name: "paren", match: /[()]/, role: "paren" },
   { name: "squareBracket", match: /[[\]]/, role: "squareBracket" },
@@ -97,6 +100,14 @@ const punctuation: Rule[] = [
   { name: "separator", match: /[,;]/, role: "separator" },
   { name: "punctuation", words: [":", ".."], role: "punctuation" },
   { name: "psqlCommand", match: /\\[a-zA-Z!?][^\r\n]*/, role: "meta" },
+];
+
+// In a dump, the lines after `COPY … FROM stdin;` are data, up to one that is `\.`.
+const fromStdin = /[ \t][^;'\r\n]*[ \t)]from[ \t]+stdin(?![\w$])/i;
+const copy: Rule[] = [
+  { name: "copyIn", match: pattern`${/copy/i}(?=${fromStdin}[^;\r\n]*;)`, role: "keyword", push: "copy" },
+  { name: "copyEnd", match: ";", inside: "copy", role: "separator", pop: true, next: "afterCopy" },
+  { name: "psqlCopy", match: pattern`\\copy${fromStdin}[^\r\n]*`, role: "meta", next: "afterCopy" },
 ];
 
 export const grammar: Grammar = {
@@ -110,6 +121,7 @@ export const grammar: Grammar = {
   },
   rules: [
     { include: "trivia" },
+    { include: "copyIn" },
     { include: "keywords" },
     { include: "names" },
     { include: "literals" },
@@ -122,11 +134,30 @@ export const grammar: Grammar = {
     literals,
     punctuation,
 
+    copyIn: copy,
+    copy: [otherwise("main")],
+    afterCopy: [
+      { name: "space", match: /[ \t]+/, role: "whitespace" },
+      { name: "lineComment", match: /--[^\r\n]*/, role: "lineComment" },
+      { name: "rowsStart", match: /\r\n?|\n/, role: "whitespace", next: "rows" },
+      otherwise("main"),
+    ],
+    rows: [
+      { name: "rowsEnd", match: /\\\.(?![^\r\n])/, role: "meta", next: "main" },
+      { name: "row", match: /[^\r\n]+/, role: "content" },
+      { name: "rowBreak", match: /[\r\n]+/, role: "whitespace" },
+    ],
+
     // After a dot even a reserved word is a name.
     member: [
       { name: "memberCall", match: pattern`${name}(?=\()`, role: "propertyName.function", next: "main" },
       { name: "member", match: name, role: "propertyName", next: "main" },
-      { name: "quotedMember", match: quotedName, role: "propertyName.special", next: "main" },
+      {
+        name: "quotedMember",
+        match: pattern`${quotedName}|${backtickName}`,
+        role: "propertyName.special",
+        next: "main",
+      },
       otherwise("main"),
     ],
 

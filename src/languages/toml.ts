@@ -9,6 +9,8 @@ const quotedKey = /"(?:[^"\\\r\n]|\\[^\r\n])*"|'[^'\r\n]*'/;
 const openKey = /"(?:[^"\\\r\n]|\\[^\r\n]?)*|'[^'\r\n]*/;
 const key = pattern`${bareKey}|${quotedKey}`;
 const assignment = pattern`${key}(?:[ \t]*\.[ \t]*${key})*[ \t]*=`;
+/** A header that no array could be taken for: its first key is a word that is not a value. */
+const header = /\[\[?(?!(?:true|false|inf|nan)(?![\w-]))[a-zA-Z_][\w.-]*\]\]?[ \t]*(?![^#\r\n])/;
 
 const digits = /\d[\d_]*/;
 const decimal = pattern`[+-]?(?:${digits}(?:\.${digits})?(?:[eE][+-]?${digits})?|inf|nan)`;
@@ -92,7 +94,7 @@ export const grammar: Grammar = {
     ],
 
     array: [otherwise("value")],
-    arrayLine: [leftOpen(assignment), { include: "element" }],
+    arrayLine: [leftOpen(pattern`${assignment}|${header}`), { include: "element" }],
     // A whole string is read here, since the search for an assignment has been through it already.
     element: [
       { name: "string", match: /"[^"\\\r\n]+"|'[^'\r\n]+'/, role: "string", next: "value" },

@@ -7,7 +7,8 @@ import { cdata, instruction, markupComment, quotedValue } from "./parts/markup.j
 
 // Beyond Latin-1 this admits a few symbols that the specification leaves out.
 const nameStart = /[:A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u1fff\u2070-\u2fef\u3001-\u{effff}]/u;
-const name = pattern`${nameStart}(?:${nameStart}|[-.\d\xb7\u203f\u2040]|\u200c|\u200d)*`;
+const namePart = pattern`${nameStart}|[-.\d\xb7\u203f\u2040]|\u200c|\u200d`;
+const name = pattern`${nameStart}${namePart}*`;
 
 const whitespace: Rule = { name: "whitespace", match: /[ \t\r\n\ufeff]+/, role: "whitespace" };
 
@@ -80,7 +81,8 @@ export const grammar: Grammar = {
         match: /#[A-Z]+|ANY|CDATA|EMPTY|ENTITY|ENTITIES|ID(?:REFS?)?|NDATA|NMTOKENS?|NOTATION|PUBLIC|SYSTEM/,
         role: "keyword",
       },
-      { name: "declaredName", match: name, role: "typeName" },
+      // The values of an enumeration may start with any character of a name.
+      { name: "declaredName", match: pattern`${namePart}+`, role: "typeName" },
       { include: "parameters" },
       { name: "doubleLiteral", match: '"', role: "string", push: "doubleLiteral" },
       { name: "singleLiteral", match: "'", role: "string", push: "singleLiteral" },
