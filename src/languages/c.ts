@@ -31,6 +31,12 @@ const directives: Rule[] = [
   },
   { name: "define", match: pattern`${hash}define`, role: "processingInstruction", next: "macroName" },
   { name: "diagnostic", match: pattern`${hash}(?:error|warning)`, role: "processingInstruction", next: "message" },
+  {
+    name: "section",
+    match: pattern`${hash}pragma[ \t]+${list("mark region endregion")}(?!\w)`,
+    role: "processingInstruction",
+    next: "message",
+  },
   { name: "directive", match: pattern`${hash}\w*`, role: "processingInstruction", next: "code" },
 ];
 
@@ -175,7 +181,7 @@ export const grammar: Grammar = {
       otherwise("code"),
     ],
 
-    // The text of `#error` is prose, in which an apostrophe opens nothing.
+    // The text of `#error` or `#pragma region` is prose, in which an apostrophe opens nothing.
     message: [
       { include: "trivia" },
       { name: "quotation", match: pattern`"(?:${splice}|\\.|[^"\r\n])*"?`, role: "string" },

@@ -13,6 +13,8 @@ const keywords: Rule[] = [
   { name: "class", words: list("class concept"), role: "definitionKeyword", next: "tagName" },
   { name: "namespace", match: "namespace", role: "definitionKeyword", next: "namespaceName" },
   { name: "cppDefinition", words: list("operator template typename using"), role: "definitionKeyword" },
+  // These are not reserved. As specifiers they may precede `= 0`, `= default` and `= delete`, but no other value.
+  { name: "specifierAsName", match: /(?:final|override)(?=\.|->|\[[^[]| ?= ?[^\s0d])/, role: "variableName" },
   {
     name: "cppModifier",
     words: list("consteval constinit explicit final friend mutable noexcept override private protected public virtual"),

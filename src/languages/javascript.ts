@@ -33,6 +33,13 @@ const trivia: Rule[] = [
 ];
 
 const keywords: Rule[] = [
+  // No statement has a brace after its operand, so these are the methods of a collection or an iterator.
+  {
+    name: "reservedMethod",
+    match: /(?:delete|return|throw)(?=\([\w, ]*\) ?\{)/,
+    role: "variableName.function",
+    next: "operator",
+  },
   { name: "condition", words: list("if while"), role: "controlKeyword", next: "beforeCondition" },
   { name: "with", match: "with", role: "keyword", next: "beforeCondition" },
   { name: "for", match: "for", role: "controlKeyword", next: "beforeLoop" },

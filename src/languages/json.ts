@@ -35,9 +35,11 @@ export const grammar: Grammar = {
     { name: "colon", match: ":", role: "separator", next: "value" },
   ],
   modes: {
-    // A string after a colon is no key, so its pieces are known without reading to its end.
+    // A string after a colon is no key, so its pieces are known without reading to its end. Only while the value is
+    // yet to be typed does the next key come first.
     value: [
       { name: "space", match: /\s+/, role: "whitespace" },
+      { name: "nextKey", match: pattern`"${plainText}"(?=:)`, role: "propertyName", next: "main" },
       { name: "value", match: pattern`"${plainText}"`, role: "string", next: "main" },
       { name: "valueStart", match: pattern`"${plainText}`, role: "string", next: "string" },
       otherwise("main"),

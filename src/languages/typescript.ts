@@ -61,9 +61,16 @@ const keywords: Rule[] = [
 
 const keywordMethod: Rule = {
   name: "keywordMethod",
-  match: /(?:catch|delete|finally|for|with)(?=<)/,
+  match: pattern`${list("catch continue delete export finally for if import switch try while with")}(?=<)`,
   role: "propertyName.function",
   next: "generic",
+};
+
+const typedDelete: Rule = {
+  name: "typedDelete",
+  match: /delete(?=\((?:\w+\??|\)):)/,
+  role: "variableName.function",
+  next: "operator",
 };
 
 const afterOperand: Rule[] = [
@@ -100,12 +107,14 @@ export const grammar: Grammar = derive(javascript, {
 
     // Generics. Where an operand is due, `<` starts those of an arrow function, or an assertion.
     { add: typeArguments("<", "main"), before: "operators", mode: "main" },
-    { add: keywordMethod, before: "condition" },
+    { add: [keywordMethod, typedDelete], before: "condition" },
+    { add: { name: "optionalGeneric", match: /\?\.(?=<[^/])/, role: "derefOperator", next: "generic" }, before: "dot" },
     { update: "functionName", with: { next: "generic" } },
     { update: "className", with: { next: "generic" } },
     { update: "classReference", with: { next: "generic" } },
     { add: typeArguments("<", "operator"), before: "otherwise", mode: "className" },
     { add: typeArguments("<", "operator"), before: "otherwise", mode: "functionName" },
+    { add: typeArguments(/<(?!\/)/, "operator"), before: "otherwise", mode: "classReference" },
     { add: lookCloser("beforeAngle", /</, "callOrComparison"), before: "call" },
     { add: lookCloser("beforeAngle", /</, "methodOrComparison"), before: "method" },
 
