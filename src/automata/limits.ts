@@ -7,7 +7,7 @@ export const MAX_STATES = 400_000;
 /** States times character classes. A transition takes six bytes. */
 export const MAX_TRANSITIONS = 24_000_000;
 /** Steps of one compilation, embedded grammars included. It bounds the time where no single thing is too large. */
-export const MAX_WORK = 50_000_000;
+const MAX_WORK = 50_000_000;
 
 /** An automaton outgrew a limit. The compiler adds which rule it was building. */
 export class LimitError extends Error {}

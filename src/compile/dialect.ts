@@ -16,8 +16,8 @@ export interface StrictSource {
   readonly origins: readonly number[];
 }
 
-export const MAX_PATTERN_LENGTH = 200_000;
-export const MAX_PATTERN_DEPTH = 200;
+const MAX_PATTERN_LENGTH = 200_000;
+const MAX_PATTERN_DEPTH = 200;
 
 const ESCAPE = /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|[1-9]\d*|[^])/uy;
 const COUNT = /\{\d+(?:,\d*)?\}/y;

@@ -4,10 +4,10 @@ import type { Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
 import { checkRule } from "../grammar/validate.js";
 import { NONE } from "../scan/tables.js";
 
-export const MAX_RULES = 30_000;
+const MAX_RULES = 30_000;
 export const MAX_MODES = 10_000;
-export const MAX_NESTING = 100;
-export const MAX_CONTEXTS = 200;
+const MAX_NESTING = 100;
+const MAX_CONTEXTS = 200;
 /** Rules of all modes together, counting an included rule once for each mode that has it. */
 const MAX_LISTED = 1_000_000;
 
@@ -140,7 +140,7 @@ function isInclude(rule: Rule): rule is Extract<Rule, { include: string }> {
   return "include" in rule && rule.include !== undefined;
 }
 
-export function embedsByCapture(rule: MatchRule | WordsRule): boolean {
+function embedsByCapture(rule: MatchRule | WordsRule): boolean {
   return "match" in rule && Array.isArray(rule.match) && rule.match.some((part) => isObject(part) && "embed" in part);
 }
 

@@ -3,7 +3,7 @@ import { checkKeys, type Expectation, FLAG, isListOf, isObject, isString, STRING
 import type { Regex } from "./types.js";
 
 /** Operations in one pattern. Each builds automata of its own, and a pattern that holds itself would never end. */
-export const MAX_OPERATIONS = 200;
+const MAX_OPERATIONS = 200;
 
 const LAST_CODE_POINT = 0x10ffff;
 

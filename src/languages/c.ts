@@ -4,9 +4,7 @@ import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { encoding, escape, name, number, splice } from "./parts/c.js";
-import { blockComment, otherwise } from "./parts/common.js";
-
-const list = (words: string): string[] => words.trim().split(/\s+/);
+import { blockComment, list, otherwise } from "./parts/common.js";
 
 const restOfLine = pattern`(?:${splice}|[^\r\n])*`;
 const hash = /(?:#|%:)[ \t]*/;

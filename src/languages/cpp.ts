@@ -4,9 +4,7 @@ import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { grammar as c } from "./c.js";
 import { encoding, name } from "./parts/c.js";
-import { otherwise } from "./parts/common.js";
-
-const list = (words: string): string[] => words.trim().split(/\s+/);
+import { list, otherwise } from "./parts/common.js";
 
 const keywords: Rule[] = [
   { name: "cppControl", words: list("catch co_await co_return co_yield throw try"), role: "controlKeyword" },

@@ -2,9 +2,7 @@
 // or the prelude of an at-rule. Any block may hold both declarations and rules, so braces stay off the stack.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
-import { blockComment, otherwise } from "./parts/common.js";
-
-const list = (words: string): string[] => words.split(" ");
+import { blockComment, list, otherwise } from "./parts/common.js";
 
 const escape = /\\(?:[\da-fA-F]{1,6}(?:\r\n|[ \t\r\n\f])?|[^\r\n\f])/;
 const namePart = pattern`[\w\-\u{80}-\u{10ffff}]|${escape}`;

@@ -1,10 +1,8 @@
 // Go (The Go Programming Language Specification, "Lexical elements"). Only a block comment uses the stack.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
-import { blockComment, otherwise } from "./parts/common.js";
+import { blockComment, list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
-
-const list = (words: string): string[] => words.split(" ");
 
 const letter = /[_\p{L}]/u;
 const name = pattern`${letter}[_\p{L}\p{Nd}]*`;

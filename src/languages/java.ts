@@ -3,10 +3,8 @@
 import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Regex, Rule } from "../grammar/types.js";
-import { otherwise } from "./parts/common.js";
+import { list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
-
-const list = (words: string): string[] => words.split(" ");
 
 // A Unicode escape is replaced before anything else is read, so it can end a comment or a string, and hide code there.
 const escaped = (code: RegExp): Regex => pattern`\\u+00${code}`;

@@ -4,10 +4,8 @@
 // Brackets stay off the stack, except in the field `{…}` of an f-string, where only an outer `:` or `}` counts.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
-import { otherwise } from "./parts/common.js";
+import { list, otherwise } from "./parts/common.js";
 import { escape, stringModes, strings } from "./parts/python-strings.js";
-
-const list = (words: string): string[] => words.split(" ");
 
 const nameStart = /[_\p{XID_Start}]/u;
 const namePart = /\p{XID_Continue}/u;

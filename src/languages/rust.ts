@@ -3,10 +3,8 @@
 import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Regex, Rule } from "../grammar/types.js";
-import { otherwise } from "./parts/common.js";
+import { list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
-
-const list = (words: string): string[] => words.split(" ");
 
 const nameStart = /[_\p{XID_Start}]/u;
 const namePart = /\p{XID_Continue}/u;

@@ -7,10 +7,8 @@
 import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Rule } from "../grammar/types.js";
-import { otherwise } from "./parts/common.js";
+import { list, otherwise } from "./parts/common.js";
 import { heredocModes, lineEnd } from "./parts/heredoc.js";
-
-const list = (words: string): string[] => words.trim().split(/\s+/);
 
 const name = /[a-zA-Z_]\w*/;
 const splice = /\\\r?\n/;

@@ -4,7 +4,7 @@ import type { Place } from "./places.js";
 import type { Tables } from "./tables.js";
 
 /** Distinct roles of a tokenizer and the languages that it embeds. Each may need two kinds that name no place. */
-export const MAX_ROLES = 30_000;
+const MAX_ROLES = 30_000;
 
 /**
  * Numbers the kinds of tokens as they are first met. A kind is a role and the place that the token leaves the scanner

@@ -6,7 +6,7 @@ import { CANDIDATE, DEAD, EDGE, RULE_SHIFT, type RuleTable, type Starts } from "
 import type { Window } from "./window.js";
 
 /** A longer capture is no match. Captures are copied and compared afresh each time, so this keeps scanning linear. */
-export const MAX_CAPTURE = 4096;
+const MAX_CAPTURE = 4096;
 
 /**
  * A terminator that fails within this many characters leaves no trace in the token that read over it, so that the hot

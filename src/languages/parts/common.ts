@@ -2,6 +2,9 @@ import { pattern } from "../../grammar/pattern.js";
 import type { Role } from "../../grammar/roles.js";
 import type { Rule } from "../../grammar/types.js";
 
+/** Words that are written with whitespace between them. */
+export const list = (words: string): string[] => words.trim().split(/\s+/);
+
 /** The last rule of a mode that knows only a few tokens: `mode` reads whatever else comes. */
 export function otherwise(mode: string): Rule {
   return { name: "otherwise", match: /[^]/, next: mode, rescan: true };
