@@ -72,6 +72,7 @@ const actions = {
     view.dispatch(toEnd());
     return doc.length - 1;
   },
+  later: () => actions.jump(),
   paste() {
     view.dispatch({ changes: { from: 0, to: doc.length, insert: doc }, ...toEnd() });
     return doc.length - 1;

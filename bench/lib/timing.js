@@ -26,7 +26,7 @@ export function timed(run) {
  * In a turn each runs once, or as often as fits in `turnMs`. One that
  * has used up `budgetMs` sits out all further turns but the first counted one.
  */
-export function race(functions, { warmUpTurns = 3, turns = 10, turnMs = 50, budgetMs = 2000 } = {}) {
+export function race(functions, { warmUpTurns = 3, turns = 8, turnMs = 40, budgetMs = 1200 } = {}) {
   const entries = functions.map((run) => ({ run, ms: Infinity, result: undefined, spent: 0 }));
   for (let turn = -warmUpTurns; turn < turns; turn++) {
     for (const entry of entries) {

@@ -14,7 +14,12 @@ const RUNS = 3;
 /** How long to wait for colours. Lezer does not get to the end of these documents in any time worth waiting for. */
 const PATIENCE = { relex: 20_000, Lezer: 1500 };
 const HOLD_MS = 20;
-const NAMES = { open: "first screen", jump: "jump to the end", paste: "paste over all" };
+const NAMES = {
+  open: "first screen",
+  jump: "jump to the end at once",
+  later: "jump to the end after a second",
+  paste: "paste over all",
+};
 
 /** The class that acorn's tokens call for at each character: a name, "" for none of those names, or undefined. */
 function expectedClasses(text) {
@@ -62,6 +67,7 @@ async function documents() {
   if (code.trim().includes("\n")) throw new Error("The minified code is not one line");
   return [
     { ...of(text, 10, "", ["open", "jump", "paste"]), targets: { jump: 250 } },
+    { ...of(text, 10, "", ["open", "later"]), targets: { later: 250 }, only: "later" },
     of(text, 50, "", ["open", "jump"]),
     of(code.trim(), 2, ", one line", ["open", "jump"]),
   ];
@@ -76,6 +82,7 @@ async function run(browser, script, { label, unit, copies, expected }, tool, act
   await page.evaluate((args) => globalThis.load(...args), [unit, copies]);
   const results = [];
   for (const action of actions) {
+    if (action === "later") await page.waitForTimeout(1000);
     const result = await page.evaluate((args) => globalThis.perform(...args), [action, tool, PATIENCE[tool]]);
     const what = `${tool}, ${label}, ${NAMES[action]}`;
     if (result.ms !== null) checkColours(result.pieces, expected, what);
@@ -100,7 +107,7 @@ export async function measure() {
     for (const input of await documents()) {
       const ours = [];
       for (let i = 0; i < RUNS; i++) ours.push(await run(browser, outputFiles[0].text, input, "relex", input.actions));
-      const theirs = await run(browser, outputFiles[0].text, input, "Lezer", ["open", "jump"]);
+      const theirs = input.only ? [] : await run(browser, outputFiles[0].text, input, "Lezer", ["open", "jump"]);
       const row = (what, ms, peer, target) => ({
         input: input.label,
         what,
@@ -110,12 +117,13 @@ export async function measure() {
         target: target ? verdict(`≤ ${target} ms`, ms <= target) : "",
       });
       input.actions.forEach((action, i) => {
+        if (input.only && action !== input.only) return;
         rows.push(
           row(NAMES[action], median(ours.map((results) => results[i].ms)), theirs[i]?.ms, input.targets?.[action]),
         );
       });
       const longest = (results) => Math.max(...results.map((result) => result.longest));
-      rows.push(row("longest slice", median(ours.map(longest)), longest(theirs), HOLD_MS));
+      if (!input.only) rows.push(row("longest slice", median(ours.map(longest)), longest(theirs), HOLD_MS));
     }
   } finally {
     await browser.close();

@@ -10,6 +10,7 @@ import { NodeType } from "@lezer/common";
 import type { Tag } from "@lezer/highlight";
 import type { Tokenizer } from "../scan/tokenizer.js";
 import { catchUp } from "./catch-up.js";
+import { readAhead } from "./read-ahead.js";
 import { roleClasses } from "./classes.js";
 import { TokenParser } from "./parser.js";
 import { indent } from "./services/indent.js";
@@ -51,5 +52,5 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
     ],
   });
   const parser = new TokenParser(tokenizer, new NodeTypes(top, options.tags ?? {}, options.classes ?? {}));
-  return new Language(data, parser, [services, catchUp, options.classes ? roleClasses : []], tokenizer.name);
+  return new Language(data, parser, [services, catchUp, readAhead, options.classes ? roleClasses : []], tokenizer.name);
 }

@@ -20,7 +20,9 @@ describeInChromium("an editor on a large document", () => {
       await page.addScriptTag({ content: output[0].code });
       const settled = (state) => expect.poll(() => page.evaluate("report()"), { timeout: 20_000 }).toEqual(state);
 
-      await settled({ atEnd: false, complete: false, keyword: "out" });
+      // Without a jump, the text is scanned to its end in idle time.
+      await expect.poll(() => page.evaluate("scanned()"), { timeout: 20_000 }).toBe(true);
+      expect(await page.evaluate("report()")).toMatchObject({ atEnd: false, keyword: "out" });
       await page.evaluate("show(true)");
       await settled({ atEnd: true, complete: true, keyword: "out" });
       await page.evaluate("show(false)");

@@ -1,4 +1,4 @@
-import { syntaxHighlighting, syntaxTree } from "@codemirror/language";
+import { syntaxHighlighting, syntaxTree, syntaxTreeAvailable } from "@codemirror/language";
 import { EditorView } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { relex } from "../../src/codemirror/index.js";
@@ -22,6 +22,7 @@ Object.assign(window, {
   load: (insert: string) => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } }),
   insertAtStart: (insert: string) => view.dispatch({ changes: { from: 0, insert } }),
   show: (atEnd: boolean) => view.dispatch({ effects: EditorView.scrollIntoView(atEnd ? view.state.doc.length : 0) }),
+  scanned: () => syntaxTreeAvailable(view.state),
   report: () => ({
     atEnd: view.viewport.to === view.state.doc.length,
     complete: syntaxTree(view.state).length === view.state.doc.length,
