@@ -38,9 +38,13 @@ export class Dfa {
   readonly tests: Test[] = [];
   private readonly testIds = new Map<string, number>();
 
-  constructor(readonly width: number) {
-    this.next = new Int32Array(width * 64);
-    this.accept = new Uint16Array(width * 64);
+  /** A generous guess at the number of states is cheap, since memory that is never written is never mapped. */
+  constructor(
+    readonly width: number,
+    expected = 64,
+  ) {
+    this.next = new Int32Array(Math.min(width * expected, MAX_TRANSITIONS));
+    this.accept = new Uint16Array(this.next.length);
   }
 
   addState(): number {

@@ -15,7 +15,7 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
   const { order, sources } = explore(dfa, roots);
   const block = refine(dfa, order, sources);
 
-  const result = new Dfa(dfa.width);
+  const result = new Dfa(dfa.width, order.length);
   const renamed = new Map([[block[DEAD], DEAD]]);
   const kept = order.filter((state) => !renamed.has(block[state]) && renamed.set(block[state], result.addState()));
   const names = new Int32Array(dfa.count);

@@ -31,7 +31,10 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
     () => outline.rules.reduce((a, b) => (automata[b.id].nfa.nodes.length > automata[a.id].nfa.nodes.length ? b : a)),
   );
 
-  const dfa = new Dfa(alphabet.size);
+  const dfa = new Dfa(
+    alphabet.size,
+    nfas.reduce((count, { nodes }) => count + nodes.length, 64),
+  );
   const lookaheads = new Map<Nfa, Starts>();
   const dfaOf = (nfa: Nfa, preference: Preference, accept = 1 << LABEL_SHIFT): Starts =>
     determinize(dfa, alphabet, nfa, lookaheads, preference, accept);

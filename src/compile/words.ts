@@ -1,5 +1,6 @@
 import type { CharSet } from "../automata/charset.js";
 import { LimitError, MAX_STATES, spend } from "../automata/limits.js";
+import { ListMap } from "../automata/lists.js";
 import type { Expression, GraphState } from "../automata/nfa.js";
 import { character, whitespace } from "./unicode.js";
 
@@ -35,7 +36,30 @@ export function trie(words: readonly string[], ignoreCase: boolean, spaces: bool
     });
     states[state].accepts = true;
   }
-  return { type: "graph", states };
+  return { type: "graph", states: words.length > 1 ? shareEndings(states) : states };
+}
+
+/** Merges the states of a trie from which the same endings follow. Every later stage then has fewer to build. */
+function shareEndings(states: readonly GraphState[]): GraphState[] {
+  const setIds = new Map<CharSet | undefined, number>();
+  const seen = new ListMap();
+  const merged: GraphState[] = [{ accepts: false, edges: [] }];
+  const numbers = new Int32Array(states.length);
+  // A state comes after its parent, so going backwards meets the targets of its edges first.
+  for (let state = states.length - 1; state >= 0; state--) {
+    const { accepts, edges } = states[state];
+    const key: number[] = [];
+    for (const { set, to } of edges) {
+      if (!setIds.has(set)) setIds.set(set, setIds.size);
+      key.push(setIds.get(set)!, to === state ? -1 : numbers[to]);
+    }
+    const known = state === 0 ? undefined : seen.get(key, +accepts);
+    numbers[state] = known ?? (state === 0 ? 0 : merged.length);
+    if (known !== undefined) continue;
+    seen.add(key, +accepts, numbers[state]);
+    merged[numbers[state]] = { accepts, edges: edges.map(({ set, to }) => ({ set, to: numbers[to] })) };
+  }
+  return merged;
 }
 
 function tooMany(): LimitError {
