@@ -110,10 +110,11 @@ class Parse implements PartialParse, Version {
     }
     const editedTo = edits[edits.length - 1].to + this.length - base.length;
     if (this.pace) this.pace.editedTo = editedTo;
-    // Edits on one screen take one step. After an edit that is left for a later step, all tokens count as changed.
+    // Many small edits take one step, however far apart. After an edit that is left for a later step, all tokens count as changed.
     const first = Math.min(edits[0].from, base.furthest.validTo);
-    const upTo = Math.min(stop, Math.min(editedTo, first + LARGEST_STEP) + this.step);
-    return parser.tokenizer.retokenize(base.furthest, edits, text, { upTo });
+    const work = Math.min(editedTo - first, LARGEST_STEP) + this.step;
+    const upTo = Math.min(stop, editedTo + this.step);
+    return parser.tokenizer.retokenize(base.furthest, edits, text, { upTo, work });
   }
 
   private resume(tokens: TokenTree, stop: number): TokenTree {

@@ -12,6 +12,9 @@ import type { Window } from "./window.js";
 /** Within this many characters of a restart every boundary is compared with the old tree; later, ever fewer are. */
 const EXACT = 256;
 
+/** What a restart costs besides its scanning, in characters. */
+const RESTART_WORK = 16;
+
 /** Scans a text from its start. */
 export function scanText(machine: Machine, shape: Shape, text: Window, upTo: number): TokenTree {
   const builder = new TreeBuilder(shape, null);
@@ -48,6 +51,8 @@ export class Rescan {
     private readonly edits: readonly Edit[],
     private readonly text: Window,
     private readonly upTo: number,
+    /** How many more characters may be scanned, wherever they lie. */
+    private work: number,
   ) {
     this.builder = new TreeBuilder(shape, null);
     this.scanner = new Scanner(machine, text, this.builder);
@@ -72,7 +77,7 @@ export class Rescan {
     return new TokenTree(root, this.machine.kinds.roles, this.machine.slack, this.changedUpTo(root ? root.valid : 0));
   }
 
-  /** Gives false if `upTo` comes first. */
+  /** Gives false if `upTo` comes first, or the work runs out. */
   private scanUntilSame(restart: number): boolean {
     const { scanner, text, changed } = this;
     const from = this.builder.end;
@@ -80,11 +85,12 @@ export class Rescan {
     const range = changed[changed.length - 1];
     scanner.moveTo(from, restart === 0 ? this.machine.start : this.oldState(restart)!);
     scanner.shortcuts = shortcutsThrough(this.finger.seek(restart), restart, this.edits, this.passed, this.shift);
+    const upTo = Math.min(this.upTo, from + this.work);
     while (scanner.pos < text.length) {
-      if (scanner.pos >= this.upTo) return false;
+      if (scanner.pos >= upTo) return false;
       const done = scanner.pos - range.from;
       const until = Math.max(scanner.pos + 1 + (done > EXACT ? done >> 3 : 0), this.editEnd + 1);
-      scanner.scan(Math.min(until, this.upTo, text.length));
+      scanner.scan(Math.min(until, upTo, text.length));
       const pos = (range.to = scanner.pos);
       this.passEdits(pos);
       // The next token may depend on the character before it, which must therefore be untouched, in both its halves.
@@ -92,6 +98,7 @@ export class Rescan {
       const state = clear ? this.oldState(pos - this.shift) : null;
       if (state?.place === scanner.place && Frame.same(state.frame, scanner.frame)) break;
     }
+    this.work -= scanner.pos - from + RESTART_WORK;
     return true;
   }
 

@@ -12,6 +12,11 @@ import { type Text, Window } from "./window.js";
 export interface ScanOptions {
   /** Stop at the first token boundary at or after this position. `resume` goes on from there. */
   readonly upTo?: number;
+  /**
+   * Makes `retokenize` also stop after scanning about this many characters, over all edits.
+   * @internal
+   */
+  readonly work?: number;
 }
 
 /** @internal */
@@ -80,9 +85,9 @@ export class Tokenizer {
     const window = windowOn(text);
     this.checkTree(tree);
     checkEdits(edits, tree.length, window.length);
-    if (!tree.root) return scanText(machine, shape, window, upToOf(options));
+    if (!tree.root) return scanText(machine, shape, window, Math.min(upToOf(options), options?.work ?? Infinity));
     const real = edits.filter(({ from, to, insertLength }) => to > from || insertLength > 0);
-    return new Rescan(machine, shape, tree.root, real, window, upToOf(options)).run();
+    return new Rescan(machine, shape, tree.root, real, window, upToOf(options), options?.work ?? Infinity).run();
   }
 
   /** @internal */

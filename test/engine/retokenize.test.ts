@@ -180,3 +180,19 @@ describe("bad input", () => {
     checkFresh(code, code.tokenize(source), text);
   });
 });
+
+test("a budget of work covers edits far apart, and stops one that changes everything", () => {
+  const quoting = compile({
+    rules: [
+      { match: '"', push: "in" },
+      { match: /[^"]/, role: "out" },
+    ],
+    modes: { in: [{ match: /[^]/, role: "in" }] },
+  });
+  const text = "a".repeat(100_000);
+  const typed = (first: string) => {
+    const edits = [0, 99_000].map((from) => ({ from, to: from + 1, insertLength: 1 }));
+    return quoting.retokenize(quoting.tokenize(text), edits, first + text.slice(1), { work: 500 }).validTo;
+  };
+  expect([typed("b"), typed('"')]).toEqual([100_000, 500]);
+});
