@@ -104,8 +104,11 @@ describeInChromium("the built playground", () => {
         .poll(() => press("z").then(() => app.text("#lezer-time")), { ...patiently, interval: 300 })
         .toMatch(/^[\d.]+ [µm]s$/);
 
-      await press("Home", "/");
-      await app.page.locator(".cm-layer .rescanned").first().waitFor({ state: "detached" });
+      // A flash is drawn a frame after its key, so that of the slash must come and go before the next is measured.
+      const faded = () => app.page.locator(".cm-layer .rescanned").first().waitFor({ state: "detached" });
+      await faded();
+      await Promise.all([flashed(), press("Home", "/")]);
+      await faded();
       const [comment] = await Promise.all([flashed(), press("*")]);
       expect(await comment.jsonValue()).toBeGreaterThan(300);
       await shows("#edit-rescanned").toMatch(/^1\d\d characters$/);
