@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { compile, derive, GrammarError, load, stringifyGrammar } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 import * as fixture from "./fixtures/saved-v1.js";
-import { FUZZ_TIMEOUT, runs } from "./support/fuzz.js";
+import { FUZZ_TIMEOUT, runs, slots } from "./support/fuzz.js";
 import { assertSameTokens, edit } from "./support/law.js";
 import { spell } from "./support/text.js";
 
@@ -131,8 +131,6 @@ test("a mutated JSON grammar gets our error, or tokenizes and edits", { timeout:
     },
   };
   const json = stringifyGrammar({ ...fixture.grammar, rules: [...fixture.grammar.rules, sets] });
-  const slots = (value) =>
-    typeof value === "object" && value ? Object.keys(value).flatMap((key) => [[value, key], ...slots(value[key])]) : [];
   const values = [
     null,
     undefined,

@@ -6,7 +6,7 @@ import { subjectOf } from "../conformance/compare.js";
 import { compile, load, LoadError, statistics } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 import * as fixture from "./fixtures/saved-v1.js";
-import { FUZZ_TIMEOUT, runs } from "./support/fuzz.js";
+import { FUZZ_TIMEOUT, runs, slots } from "./support/fuzz.js";
 import { grammar, textOf } from "./support/grammars.js";
 import { assertSameTokens, edit } from "./support/law.js";
 import { spell } from "./support/text.js";
@@ -113,8 +113,6 @@ describe("what is not a saved tokenizer is refused", () => {
 });
 
 test("a mutated file with a right checksum is refused, or tokenizes and edits", { timeout: FUZZ_TIMEOUT }, () => {
-  const slots = (value) =>
-    typeof value === "object" && value ? Object.keys(value).flatMap((key) => [[value, key], ...slots(value[key])]) : [];
   const value = fc.oneof(
     { weight: 5, arbitrary: fc.integer({ min: -2, max: 12 }) },
     fc.constantFrom(null, "", "digits", true, [], {}, 1e9, 0.5),

@@ -1,7 +1,6 @@
 import type { Diagnostic } from "@codemirror/lint";
-import type { Tokenizer } from "relex";
+import { load, type Tokenizer } from "relex";
 import { loadLanguage } from "relex/languages";
-import { unpackTokenizer } from "../../src/scan/unpack.js";
 import { messageOf } from "../dom.js";
 import { locator, syntaxError } from "./positions.js";
 import type { Packed, Reply } from "./worker.js";
@@ -44,5 +43,5 @@ function ask(text: string): Promise<Reply> {
 
 async function unpack(packed: Packed): Promise<Tokenizer> {
   if (typeof packed === "string") return (await loadLanguage(packed))!;
-  return unpackTokenizer(packed.tables, await Promise.all(packed.languages.map(unpack)));
+  return load(packed.bytes).withLanguages(await Promise.all(packed.languages.map(unpack)));
 }

@@ -1,12 +1,11 @@
 // A large grammar takes seconds to compile, so it is done off the main thread. A tokenizer cannot cross between
-// threads, so it travels in the internal form that shipped languages have.
+// threads, so it travels saved. Shipped languages that it embeds travel by name, since the page has them.
 import { compile, GrammarError, type Grammar, type Location, type Tokenizer } from "relex";
 import { loadLanguage } from "relex/languages";
-import { packTables } from "../../src/scan/pack.js";
 import { messageOf } from "../dom.js";
 
-/** A tokenizer's tables and languages, or the name of a shipped one. */
-export type Packed = string | { readonly tables: ReturnType<typeof packTables>; readonly languages: readonly Packed[] };
+/** A tokenizer saved without its languages, and those, or the name of a shipped one. */
+export type Packed = string | { readonly bytes: Uint8Array; readonly languages: readonly Packed[] };
 
 export interface Problem {
   readonly severity: "error" | "warning";
@@ -39,7 +38,7 @@ async function link(grammar: unknown): Promise<unknown> {
 
 function pack(tokenizer: Tokenizer): Packed {
   if (shipped.has(tokenizer)) return tokenizer.name;
-  return { tables: packTables(tokenizer.tables), languages: tokenizer.languages.map(pack) };
+  return { bytes: tokenizer.withLanguages([]).save(), languages: tokenizer.languages.map(pack) };
 }
 
 function warningsOf({ warnings, languages }: Tokenizer): Problem[] {

@@ -1,42 +1,33 @@
 import { Tree, TreeBuffer } from "@lezer/common";
 import { MAX_SPAN } from "../tree/node.js";
+import { lastAtMost } from "../tree/sorted.js";
 import type { Range } from "../tree/tree.js";
 
 /** Maps between the outer document and the text that is tokenized, which is the ranges laid end to end. */
 export class RangeMap {
   readonly length: number = 0;
-  /** Where each range starts in the text. */
+  /** Where each range starts in the document, and in the text. */
+  private readonly froms: number[] = [];
   private readonly starts: number[] = [];
 
   constructor(readonly ranges: readonly Range[]) {
     for (const { from, to } of ranges) {
+      this.froms.push(from);
       this.starts.push(this.length);
       this.length += to - from;
     }
   }
 
   toText(pos: number): number {
-    const { ranges } = this;
-    let low = 0;
-    for (let high = ranges.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (ranges[middle].from > pos) high = middle - 1;
-      else low = middle;
-    }
-    return this.starts[low] + Math.max(0, Math.min(ranges[low].to, pos) - ranges[low].from);
+    const index = lastAtMost(this.froms, pos);
+    const { from, to } = this.ranges[index];
+    return this.starts[index] + Math.max(0, Math.min(to, pos) - from);
   }
 
   /** Where two ranges meet, an end stays before the gap and a start goes after it. */
   toDocument(pos: number, isEnd: boolean): number {
-    const { starts } = this;
-    const inside = isEnd ? pos - 1 : pos;
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] > inside) high = middle - 1;
-      else low = middle;
-    }
-    return this.ranges[low].from + pos - starts[low];
+    const index = lastAtMost(this.starts, isEnd ? pos - 1 : pos);
+    return this.froms[index] + pos - this.starts[index];
   }
 
   /** Stretches a tree that starts at `start` in the text over the gaps. Subtrees that hold no gap are shared. */

@@ -1,5 +1,5 @@
 import { GrammarError, type Location } from "./error.js";
-import { checkKeys, type Expectation, isObject } from "./expect.js";
+import { checkKeys, type Expectation, FLAG, isListOf, isObject } from "./expect.js";
 
 const FOLDS = ["brackets", "comments", "indentation", "elements", "headings"] as const;
 
@@ -36,8 +36,7 @@ export interface EditorSettings {
 const text = (value: unknown): boolean => typeof value === "string" && /^\S(.*\S)?$/.test(value);
 const shaped = (shape: RegExp) => (value: unknown) => typeof value === "string" && shape.test(value);
 const word = shaped(/^\w+$/);
-const listOf = (check: (item: unknown) => boolean) => (value: unknown) =>
-  Array.isArray(value) && Array.from(value).every(check);
+const listOf = (check: (item: unknown) => boolean) => (value: unknown) => isListOf(value, check);
 
 const TEXT: Expectation = ["a string that is not empty, with no space at its ends", text];
 const TEXTS: Expectation = ["a list of strings that are not empty, with no space at their ends", listOf(text)];
@@ -68,7 +67,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
     listOf((item) => FOLDS.some((fold) => fold === item)),
   ],
   keywords: TEXTS,
-  ignoreCase: ["true or false", (value) => typeof value === "boolean"],
+  ignoreCase: FLAG,
 };
 
 export function checkEditor(editor: EditorSettings, { grammar }: Location): void {

@@ -2,7 +2,7 @@
 // to stay within its tables and to come to an end.
 import { checkEditor } from "../grammar/editor.js";
 import { GrammarError } from "../grammar/error.js";
-import { isObject } from "../grammar/expect.js";
+import { isObject, isString } from "../grammar/expect.js";
 import { DEAD, EDGE, NONE, RULE_SHIFT, type Tables } from "../scan/tables.js";
 import { damaged, ensure } from "./error.js";
 
@@ -14,7 +14,6 @@ const STEP_TYPES: readonly unknown[] = ["match", "capture", "embed", "text", "le
 
 const below = (value: unknown, end: number, least = 0): boolean =>
   Number.isInteger(value) && (value as number) >= least && (value as number) < end;
-const isString = (value: unknown): boolean => typeof value === "string";
 const each = <T>(list: readonly T[], check: (item: T) => boolean): boolean => Array.isArray(list) && list.every(check);
 const eachObject = <T>(list: readonly T[], check: (item: T) => boolean): boolean =>
   each(list, (item) => isObject(item) && check(item));

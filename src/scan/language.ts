@@ -1,3 +1,4 @@
+import { lastAtMost } from "../tree/sorted.js";
 import type { Starts, Tables } from "./tables.js";
 
 /** A grammar's tables with those of the languages that it embeds. */
@@ -47,13 +48,7 @@ export class Language {
   classOf(code: number): number {
     if (code < 0xd800 || (code >= 0xe000 && code < UNITS)) return this.units[code];
     const { bounds, classes } = this.tables;
-    let low = 0;
-    for (let high = bounds.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (bounds[middle] <= code) low = middle;
-      else high = middle - 1;
-    }
-    return classes[low];
+    return classes[lastAtMost(bounds, code)];
   }
 
   behindOf(code: number): number {

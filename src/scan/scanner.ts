@@ -1,5 +1,5 @@
 import { BATCH, type TreeBuilder } from "../tree/builder.js";
-import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import { KIND_MASK } from "../tree/node.js";
 import { State } from "./frames.js";
 import { isFork, UNKNOWN } from "./fused.js";
 import { EMITS, KIND_SHIFT, type Registers, ROW_MASK, runFused } from "./loop.js";
@@ -113,8 +113,7 @@ export class Scanner extends Stepper {
     const { builder } = this;
     const { entries } = builder;
     let { count } = this.registers;
-    while (count - 1 > builder.count && from + (((entries[count - 2] >>> END_SHIFT) - from) & MAX_SPAN) >= until)
-      count--;
+    while (count - 1 > builder.count && builder.position(count - 2, from) >= until) count--;
     if (count === builder.count) return;
     this.place = this.machine.kinds.places[entries[count - 1] & KIND_MASK] as Place;
     builder.commit(count, from);

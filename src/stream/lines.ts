@@ -1,4 +1,5 @@
 import { type Text, Window } from "../scan/window.js";
+import { lastAtMost } from "../tree/sorted.js";
 
 /** Lines and columns count from 1, columns in UTF-16 units. A line ends with LF, CRLF or CR. */
 export interface Position {
@@ -35,13 +36,7 @@ export class LineIndex {
   positionAt(pos: number): Position {
     if (!(pos >= 0 && pos <= this.length))
       throw new RangeError(`Position ${pos} is outside the text, whose length is ${this.length}`);
-    const { starts } = this;
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= pos) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: pos - starts[low] + 1 };
+    const index = lastAtMost(this.starts, pos);
+    return { line: index + 1, column: pos - this.starts[index] + 1 };
   }
 }

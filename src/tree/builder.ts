@@ -130,7 +130,7 @@ export class TreeBuilder {
   }
 
   /** The end of a waiting token that lies within MAX_SPAN characters after `near`. */
-  private position(index: number, near: number): number {
+  position(index: number, near: number): number {
     return near + (((this.entries[index] >>> END_SHIFT) - near) & MAX_SPAN);
   }
 

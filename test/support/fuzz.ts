@@ -11,3 +11,9 @@ export function runs(count: number): { numRuns: number; seed: number } {
   const seed = process.env.RELEX_SEED ?? (process.env.RELEX_FUZZ ? Math.floor(Math.random() * 2 ** 31) : 1998);
   return { numRuns: Math.ceil(count * scale), seed: Number(seed) };
 }
+
+/** Every place in a JSON value that a mutation can write to, as its owner and its key. */
+export function slots(value) {
+  if (typeof value !== "object" || !value) return [];
+  return Object.keys(value).flatMap((key) => [[value, key], ...slots(value[key])]);
+}
