@@ -1,7 +1,16 @@
 import { GrammarError, type Location } from "./error.js";
 import { checkKeys, type Expectation, FLAG, isListOf, isObject } from "./expect.js";
 
-const FOLDS = ["brackets", "comments", "indentation", "elements", "headings"] as const;
+const FOLDS = ["brackets", "comments", "indentation", "elements", "headings", "fences", "items"] as const;
+
+/** Words that enclose a block, as `if`, `else` and `fi` do. Blocks that share a closing word nest as one kind. */
+export interface Block {
+  readonly open: readonly string[];
+  readonly middle?: readonly string[];
+  readonly close: string;
+  /** The role that the words must have to count. Without it, any keyword's will do. */
+  readonly role?: string;
+}
 
 /** What an editor needs to know about a language besides its tokens. docs/editor.md gives the defaults. */
 export interface EditorSettings {
@@ -10,6 +19,10 @@ export interface EditorSettings {
   readonly blockComment?: readonly [string, string];
   /** Pairs of characters, such as "()", that indent, fold and close themselves. */
   readonly brackets?: readonly string[];
+  /** Words that pair as brackets do. */
+  readonly blocks?: readonly Block[];
+  /** Characters besides letters, digits and `_` that belong to a word. */
+  readonly wordChars?: string;
   /** Quotes that close themselves: one character, or the same one three times. */
   readonly quotes?: readonly string[];
   /** Letters that may stand before an opening quote. */
@@ -24,8 +37,15 @@ export interface EditorSettings {
   readonly offside?: "strict" | "loose";
   /** A mark that starts a list item and counts as indentation, like YAML's dash. */
   readonly listMarker?: string;
-  /** Tags indent and fold. `void` names, in lower case, the elements that have no end tag. */
-  readonly elements?: { readonly void?: readonly string[] };
+  /** Tags pair, indent and fold. */
+  readonly elements?: {
+    /** The elements that have no end tag, in lower case. */
+    readonly void?: readonly string[];
+    /** The marks of a comment among an element's children, where they are not the language's own. */
+    readonly comment?: readonly [string, string];
+  };
+  /** Enter continues a list or a block quote, as Markdown writes them. */
+  readonly continueLists?: boolean;
   readonly fold?: readonly (typeof FOLDS)[number][];
   /** The words to complete. */
   readonly keywords?: readonly string[];
@@ -41,12 +61,22 @@ const listOf = (check: (item: unknown) => boolean) => (value: unknown) => isList
 const TEXT: Expectation = ["a string that is not empty, with no space at its ends", text];
 const TEXTS: Expectation = ["a list of strings that are not empty, with no space at their ends", listOf(text)];
 
+const WORDS: Expectation = ["a list of words", listOf(word)];
+const COMMENT: Expectation = [
+  'two strings, such as ["/*", "*/"]',
+  (value) => listOf(text)(value) && (value as string[]).length === 2,
+];
+const BLOCK_KEYS: Record<keyof Block, Expectation> = { open: TEXTS, middle: TEXTS, close: TEXT, role: TEXT };
+
 const KEYS: Record<keyof EditorSettings, Expectation> = {
   lineComment: TEXT,
-  blockComment: [
-    'two strings, such as ["/*", "*/"]',
-    (value) => listOf(text)(value) && (value as string[]).length === 2,
+  blockComment: COMMENT,
+  blocks: [
+    'a list of blocks, such as [{ open: ["if"], middle: ["else"], close: "fi" }]',
+    listOf((block) => isObject(block) && block.open !== undefined && block.close !== undefined),
   ],
+  wordChars: TEXT,
+  continueLists: FLAG,
   brackets: [
     'a list of pairs of different characters, such as ["()", "{}"]',
     listOf(shaped(/^([^\w\s])(?!\1)[^\w\s]$/)),
@@ -54,7 +84,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
   quotes: ["a list of quotes, each one character or the same one three times", listOf(shaped(/^(\S)(\1\1)?$/))],
   stringPrefixes: TEXTS,
   indentAfter: TEXTS,
-  dedentAfter: ["a list of words", listOf(word)],
+  dedentAfter: WORDS,
   align: [
     'an object with a list of words for each word, such as { else: ["if"] }',
     (value) => isObject(value) && Object.keys(value).every(word) && Object.values(value).every(listOf(word)),
@@ -73,7 +103,8 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
 export function checkEditor(editor: EditorSettings, { grammar }: Location): void {
   const location = { grammar: `${grammar}, editor` };
   checkKeys(editor, KEYS, location);
-  checkKeys(editor.elements ?? {}, { void: TEXTS }, location);
+  checkKeys(editor.elements ?? {}, { void: TEXTS, comment: COMMENT }, location);
+  for (const block of editor.blocks ?? []) checkKeys(block, BLOCK_KEYS, location);
   if (editor.fold?.includes("elements") && !editor.elements) {
     throw new GrammarError(location, 'folding "elements" needs the key "elements"', 'Add "elements": {}.');
   }

@@ -79,7 +79,7 @@ const leave: Rule = { name: "leave", match: /[^]/, pop: true, rescan: true };
 
 export const grammar: Grammar = {
   name: "css",
-  editor: { blockComment: ["/*", "*/"], keywords: [] },
+  editor: { blockComment: ["/*", "*/"], wordChars: "-", keywords: [] },
   rules: [
     { include: "trivia" },
     { name: "htmlCommentMark", words: list("<!-- -->"), role: "meta" },

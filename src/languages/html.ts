@@ -60,6 +60,7 @@ export const grammar: Grammar = {
     blockComment: ["<!--", "-->"],
     brackets: [],
     elements: { void: "area base br col embed hr img input link meta param source track wbr".split(" ") },
+    wordChars: "-",
     keywords: [],
   },
   languages: [javascript, json, css],

@@ -185,7 +185,7 @@ function quoted(quote: string, text: RegExp): Rule[] {
 export const grammar: Grammar = {
   name: "javascript",
   aliases: ["js", "mjs", "cjs", "ecmascript", "node"],
-  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", "`"] },
+  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", "`"], wordChars: "$" },
   rules: [
     { include: "trivia" },
     { name: "hashbang", match: /#!.*/, role: "lineComment" },

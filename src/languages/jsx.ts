@@ -6,7 +6,7 @@ import { jsxChanges, jsxModes } from "./parts/jsx.js";
 
 export const grammar: Grammar = derive(javascript, {
   name: "jsx",
-  editor: { elements: {} },
+  editor: { elements: { comment: ["{/*", "*/}"] } },
   changes: jsxChanges,
   modes: jsxModes,
 });

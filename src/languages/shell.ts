@@ -189,6 +189,11 @@ export const grammar: Grammar = {
   editor: {
     lineComment: "#",
     quotes: ['"', "'", "`"],
+    blocks: [
+      { open: ["if"], middle: ["then", "elif", "else"], close: "fi" },
+      { open: ["for", "select", "until", "while"], middle: ["do"], close: "done" },
+      { open: ["case"], close: "esac" },
+    ],
     indentAfter: ["then", "else", "do", "in"],
     align: {
       then: ["if", "elif"],

@@ -20,7 +20,7 @@ const resumeTag: Rule = { name: "resumeTag", match: /[^]/, inside: "element", ne
 
 export const grammar: Grammar = derive(typescript, {
   name: "tsx",
-  editor: { elements: {} },
+  editor: { elements: { comment: ["{/*", "*/}"] } },
   modes: jsxModes,
   changes: [
     { update: "typeArguments", with: { match: pattern`<(?=${parameters}|${signature})` }, mode: "main" },
