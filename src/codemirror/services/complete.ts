@@ -1,5 +1,7 @@
 import type { EditorState } from "@codemirror/state";
-import { codeAt, inLiteral, isLiteral, roleAt, settingsAt } from "./code.js";
+import { isLiteral, roleAt, settingsAt } from "../../structure/code.js";
+import { inLiteral } from "../../structure/literals.js";
+import { codeAt } from "./code.js";
 
 // The shapes of @codemirror/autocomplete, which need not be installed.
 interface Context {

@@ -1,18 +1,18 @@
-import { countColumn, type EditorState, type Line } from "@codemirror/state";
+import { countColumn, type EditorState } from "@codemirror/state";
 import type { EditorSettings } from "../../grammar/editor.js";
 import type { Range } from "../../tree/tree.js";
 import {
   type Code,
-  codeAt,
+  type Line,
   continues,
   indentOf,
   isComment,
   isFiller,
-  NEAR,
   roleAt,
   settingsAt,
   tokenizerAt,
-} from "./code.js";
+} from "../../structure/code.js";
+import { codeAt, NEAR } from "./code.js";
 import { isTag, marks, marksBefore, pairs, tagEnd, unpaired } from "./pairs.js";
 
 /** Where a fold ends. Undefined if the text up to `limit` does not tell, and 0 if there is nothing to fold. */

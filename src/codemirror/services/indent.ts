@@ -1,19 +1,18 @@
 import type { IndentContext } from "@codemirror/language";
-import type { Line } from "@codemirror/state";
 import type { EditorSettings } from "../../grammar/editor.js";
 import {
   BRACKETS,
   type Code,
-  codeAt,
+  type Line,
   continues,
   indentOf,
   isComment,
   isFiller,
   isLiteral,
-  NEAR,
   roleAt,
   settingsAt,
-} from "./code.js";
+} from "../../structure/code.js";
+import { codeAt, NEAR } from "./code.js";
 import { type Mark, marks, marksBefore, pairs, unpaired } from "./pairs.js";
 
 /** How far back an opening bracket or word is looked for. Beyond that, the lines just above decide. */

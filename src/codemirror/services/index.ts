@@ -1,7 +1,9 @@
 import { foldService, indentService } from "@codemirror/language";
 import { EditorState, type Extension, Prec } from "@codemirror/state";
 import type { EditorSettings } from "../../grammar/editor.js";
-import { BRACKETS, codeAt, inLiteral, settingsAt, tokenizerAt } from "./code.js";
+import { BRACKETS, settingsAt, tokenizerAt } from "../../structure/code.js";
+import { inLiteral } from "../../structure/literals.js";
+import { codeAt } from "./code.js";
 import { completeKeyword } from "./complete.js";
 import { fold } from "./fold.js";
 import { indent, indentTrigger } from "./indent.js";

@@ -1,6 +1,7 @@
 // Brackets and tags, read from tokens. Both are marks that open or close something.
 import type { EditorSettings } from "../../grammar/editor.js";
-import { BRACKETS, type Code, isLiteral, NEAR, roleAt } from "./code.js";
+import { BRACKETS, type Code, isLiteral, roleAt } from "../../structure/code.js";
+import { NEAR } from "./code.js";
 
 export interface Mark {
   /** Where the mark starts. */

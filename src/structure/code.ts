@@ -1,0 +1,61 @@
+import type { EditorSettings } from "../grammar/editor.js";
+import { languageAt } from "../scan/inspect.js";
+import type { Tokenizer } from "../scan/tokenizer.js";
+import type { TokenTree } from "../tree/tree.js";
+
+/** A line without its line break. The first has number 1. */
+export interface Line {
+  readonly from: number;
+  readonly to: number;
+  readonly length: number;
+  readonly number: number;
+  readonly text: string;
+}
+
+/** A text that knows its lines. CodeMirror's `Text` has this shape. */
+export interface Doc {
+  readonly length: number;
+  readonly lines: number;
+  sliceString(from: number, to: number): string;
+  lineAt(pos: number): Line;
+  line(number: number): Line;
+}
+
+/** A text with its tokens, which may end before it does. */
+export interface Code {
+  readonly tokenizer: Tokenizer;
+  readonly tokens: TokenTree;
+  readonly doc: Doc;
+}
+
+export const BRACKETS = ["()", "[]", "{}"];
+
+export function tokenizerAt({ tokenizer, tokens }: Code, pos: number): Tokenizer {
+  return tokenizer.languages.length > 0 ? languageAt(tokenizer, tokens, pos) : tokenizer;
+}
+
+/** A host's tags count in the language that it embeds, so that a script is indented within its element. */
+export function settingsAt(code: Code, pos: number): EditorSettings {
+  return { elements: code.tokenizer.tables.editor.elements, ...tokenizerAt(code, pos).tables.editor };
+}
+
+export const isComment = (role: string): boolean => /^(c|(line|block|doc)C)omment\b/.test(role);
+
+/** Comments, strings and their like, whose characters are not syntax. */
+export const isLiteral = (role: string): boolean =>
+  isComment(role) || /^(string|docString|character|attributeValue|regexp|escape)\b/.test(role);
+
+export const roleAt = ({ tokens }: Code, pos: number): string => tokens.tokenAt(pos)?.role ?? "";
+
+export const indentOf = ({ text }: Line): number => text.search(/\S|$/);
+
+/** Whether a line starts within a string or a comment that began above it. */
+export function continues(code: Code, { from }: Line): boolean {
+  return isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from));
+}
+
+/** Whether a line holds nothing, or starts with a comment or within a string, so that its indentation says nothing. */
+export function isFiller(code: Code, line: Line): boolean {
+  const start = line.from + indentOf(line);
+  return start === line.to || isComment(roleAt(code, start)) || continues(code, line);
+}
