@@ -52,3 +52,13 @@ function stateNear(tokenizer: Tokenizer, tree: TokenTree, pos: number, direction
   }
   return start;
 }
+
+/** The tokenizer whose rule made a token, which starts at `pos`. */
+export function languageOf(tokenizer: Tokenizer, tree: TokenTree, kind: number, pos: number): Tokenizer {
+  let owner = tokenizer.machine.kinds.places[kind];
+  if (typeof owner === "string" || owner.fresh) {
+    const { place, frame } = stateNear(tokenizer, tree, pos + 1, 1);
+    owner = place.fresh ? frame!.place : place;
+  }
+  return owner.level.language.linked as Tokenizer;
+}

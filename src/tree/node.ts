@@ -42,6 +42,8 @@ export class Leaf {
   readonly count: number;
   /** A slot for a structure that mirrors the tree, so that unchanged nodes are mirrored once. */
   mirror: unknown = undefined;
+  /** Another, for what the node's brackets and tags add up to. */
+  summary: unknown = undefined;
   /** For a token longer than MAX_SPAN: offsets within it, each followed by a number that the scanner left there. */
   marks: readonly number[] | undefined = undefined;
 
@@ -112,6 +114,7 @@ export class Branch {
   readonly valid: number;
   readonly count: number;
   mirror: unknown = undefined;
+  summary: unknown = undefined;
   readonly length: number;
 
   constructor(readonly children: readonly Node[]) {
