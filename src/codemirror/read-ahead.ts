@@ -7,21 +7,34 @@ import { TokenParser } from "./parser.js";
 const LEAST = 100_000;
 const MOST = 16_000_000;
 
+/** Without idle callbacks, as in Safari, this pause between slices leaves most of the time to the page. */
+const PAUSE_MS = 16;
+
+/** Returns the way to call it off. */
+function whenIdle(work: () => void): () => void {
+  if (typeof requestIdleCallback === "function") {
+    const request = requestIdleCallback(work);
+    return () => cancelIdleCallback(request);
+  }
+  const timer = setTimeout(work, PAUSE_MS);
+  return () => clearTimeout(timer);
+}
+
 /** Scans a large text that was just opened or pasted while the browser is idle, so that a jump finds it ready. */
 export const readAhead = /* @__PURE__ */ ViewPlugin.define((view: EditorView) => {
-  let request: number | undefined;
+  let cancel: (() => void) | undefined;
   const start = (added: number): void => {
-    if (added > LEAST && typeof requestIdleCallback === "function") request ??= requestIdleCallback(work);
+    if (added > LEAST) cancel ??= whenIdle(work);
   };
   const work = (): void => {
     const { state } = view;
-    request = undefined;
+    cancel = undefined;
     if (!(state.facet(language)?.parser instanceof TokenParser)) return;
     if (!ensureSyntaxTree(state, Math.min(state.doc.length, MOST), SLICE_MS)) start(Infinity);
   };
   start(view.state.doc.length);
   return {
     update: ({ changes }: ViewUpdate) => changes.iterChangedRanges((_from, _to, from, to) => start(to - from)),
-    destroy: () => request !== undefined && cancelIdleCallback(request),
+    destroy: () => cancel?.(),
   };
 });
