@@ -1,5 +1,6 @@
-import { NodeSet, NodeType } from "@lezer/common";
+import { NodeProp, NodeSet, NodeType } from "@lezer/common";
 import { styleTags, Tag, tags } from "@lezer/highlight";
+import { isLiteral } from "../structure/code.js";
 import { classTag } from "./classes.js";
 
 /** Highlighting tags by role, or by the part of a role before its first dot. */
@@ -72,7 +73,10 @@ export class NodeTypes {
     const own = [...tagsOf(name, this.custom), ...(key === undefined ? [] : [classTag(this.classes[key])])];
     // `styleTags` reads names as selectors and a role may be any string, so the rule is made under a fixed name.
     const style = styleTags({ [CHUNK.name + (flag === BRACKET ? "/..." : "")]: own })(CHUNK);
-    this.types.push(NodeType.define({ id, name, props: style ? [style] : [] }));
+    const props = style ? [style] : [];
+    // An escape lies within its string's node, which is the isolate.
+    if (flag !== ESCAPE && isLiteral(name)) props.push([NodeProp.isolate, "auto"]);
+    this.types.push(NodeType.define({ id, name, props }));
     const code = (id << ID_SHIFT) | flag;
     this.byRole.set(name, code);
     return code;

@@ -1,20 +1,40 @@
+import type { TokenTree } from "../tree/tree.js";
 import { type Code, isComment, isLiteral, roleAt, settingsAt } from "./code.js";
+
+const CHUNK = 256;
 
 /** Whether a character typed at `pos` would be part of a string or a comment. */
 export function inLiteral(code: Code, pos: number): boolean {
-  const token = code.tokens.tokenAt(pos - 1);
+  const { tokens, doc } = code;
+  const token = tokens.tokenAt(pos - 1);
   if (!token) return false;
   const { role, from, to } = token;
-  const read = (start: number, end: number): string => code.doc.sliceString(start, end);
-  // A quoted key or name is a string in all but its role.
-  const quoted = /^(property|variable)Name/.test(role) && /["'`]/.test(read(from, from + 1));
-  if (!quoted && !isLiteral(role)) return false;
-  if (pos < to || isLiteral(roleAt(code, pos))) return true;
-  const end = read(Math.max(from, pos - 8), pos);
-  if (!isComment(role)) {
-    const opener = to - from === 1 && !isLiteral(roleAt(code, from - 1));
-    return !/^(regexp|character)/.test(role) && (opener || !/["'`]#*$/.test(end));
+  if (pos < to) return isQuoted(code, tokens, from);
+  if (isComment(role)) {
+    const end = doc.sliceString(Math.max(from, pos - 8), pos);
+    const close = settingsAt(code, from).blockComment?.[1];
+    if (!end.endsWith("\n") && !(close && end.endsWith(close))) return true;
   }
-  const close = settingsAt(code, from).blockComment?.[1];
-  return !end.endsWith("\n") && !(close && end.endsWith(close));
+  // Until a name follows it, the quote of a lifetime or a label may be that of a character.
+  if (to - from === 1 && /Name\b/.test(role) && doc.sliceString(from, to) === "'") return true;
+  // The end of a hole has a special role.
+  const near = isQuoted(code, tokens, from) || role.endsWith(".special") || isLiteral(roleAt(code, pos));
+  return near && isQuoted(code, withSpace(code, pos), pos);
+}
+
+/** A quoted key or name is a string in all but its role. */
+function isQuoted({ doc }: Code, tokens: TokenTree, pos: number): boolean {
+  const token = tokens.tokenAt(pos);
+  if (!token) return false;
+  const { role, from } = token;
+  return isLiteral(role) || (/^(property|variable)Name/.test(role) && /["'`]/.test(doc.sliceString(from, from + 1)));
+}
+
+/** The tokens as they would be with a space at `pos`. Only the grammar knows whether a quote opens or closes. */
+function withSpace({ tokenizer, tokens, doc }: Code, pos: number): TokenTree {
+  const read = (from: number, end: number): string => doc.sliceString(from, Math.min(from + CHUNK, end));
+  const chunk = (from: number): string =>
+    from < pos ? read(from, pos) : from > pos ? read(from - 1, doc.length) : " ";
+  const edit = { from: pos, to: pos, insertLength: 1 };
+  return tokenizer.retokenize(tokens, [edit], { length: tokens.length + 1, chunk }, { upTo: pos + 1 });
 }

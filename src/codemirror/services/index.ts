@@ -2,7 +2,7 @@ import { foldService, indentService } from "@codemirror/language";
 import { EditorState, type Extension, Prec } from "@codemirror/state";
 import type { EditorSettings } from "../../grammar/editor.js";
 import { BRACKETS, settingsAt, tokenizerAt } from "../../structure/code.js";
-import { inLiteral } from "../../structure/literals.js";
+import { type Closing, closingAt, tripleQuotes } from "./close.js";
 import { codeAt } from "./code.js";
 import { completeKeyword } from "./complete.js";
 import { fold } from "./fold.js";
@@ -23,6 +23,7 @@ function typingData(settings: EditorSettings): Data {
     commentTokens: { line, block: block && { open: block[0], close: block[1] } },
     closeBrackets: { brackets: [...brackets.map((pair) => pair[0]), ...quotes], stringPrefixes },
     indentOnInput: indentTrigger(settings),
+    ...(settings.wordChars && { wordChars: settings.wordChars }),
   };
 }
 
@@ -31,14 +32,17 @@ function localData(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[]
   const code = codeAt(state, docPos, side);
   if (!code) return [];
   const pos = code.toText(docPos);
-  const settings = settingsAt(code, pos);
-  const data = tokenizerAt(code, pos) === code.tokenizer ? [] : [typingData(settings)];
-  if (state.selection.main.empty && inLiteral(code, pos)) {
-    // Nothing closes itself here, but the closing quote can still be typed over.
-    const next = code.doc.sliceString(pos, pos + 1);
-    data.unshift({ closeBrackets: { brackets: (settings.quotes ?? QUOTES).filter((quote) => quote[0] === next) } });
-  }
-  return data;
+  const isOwn = tokenizerAt(code, pos) === code.tokenizer;
+  const embedded: Data[] = isOwn ? [] : [{ wordChars: "", ...typingData(settingsAt(code, pos)) }];
+  const local = {
+    // A getter, since every kind of language data is asked of every provider, several times a key.
+    get closeBrackets(): Closing {
+      const providers = state.facet(EditorState.languageData).filter((provider) => provider !== localData);
+      const usual = [...embedded, ...providers.flatMap((provider) => provider(state, docPos, side))];
+      return closingAt(state, docPos, side, usual.find((data) => data.closeBrackets)?.closeBrackets ?? {});
+    },
+  };
+  return [local, ...embedded];
 }
 
 /** One value serves every relex language in an editor, since each service finds its own from the syntax tree. */
@@ -46,4 +50,5 @@ export const services: Extension = /* @__PURE__ */ (() => [
   foldService.of(fold),
   indentService.of(indent),
   Prec.high(EditorState.languageData.of(localData)),
+  tripleQuotes,
 ])();
