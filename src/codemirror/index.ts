@@ -13,6 +13,8 @@ import { catchUp } from "./catch-up.js";
 import { readAhead } from "./read-ahead.js";
 import { roleClasses } from "./classes.js";
 import { TokenParser } from "./parser.js";
+import { comments } from "./services/comments.js";
+import { bindings, closeTags } from "./services/habits.js";
 import { indent } from "./services/indent.js";
 import { languageData, services } from "./services/index.js";
 import { NodeTypes } from "./types.js";
@@ -28,11 +30,18 @@ export interface RelexOptions {
   readonly classes?: Readonly<Record<string, string>>;
   /** CodeMirror language data, such as `commentTokens` or `closeBrackets`. */
   readonly languageData?: Readonly<Record<string, unknown>>;
+  /** Whether typing `>` or `</` closes a tag, in a language that has elements. The default is true. */
+  readonly autoCloseTags?: boolean;
 }
 
 /** The editor extension for a tokenizer. */
 export function relex(tokenizer: Tokenizer, options?: RelexOptions): LanguageSupport {
-  return new LanguageSupport(relexLanguage(tokenizer, options), [services, options?.classes ? roleClasses : []]);
+  const habits = [bindings, comments, options?.autoCloseTags === false ? [] : closeTags];
+  return new LanguageSupport(relexLanguage(tokenizer, options), [
+    services,
+    habits,
+    options?.classes ? roleClasses : [],
+  ]);
 }
 
 /** The bare language, for nesting in another one and for its `parser`. */
@@ -52,5 +61,10 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
     ],
   });
   const parser = new TokenParser(tokenizer, new NodeTypes(top, options.tags ?? {}, options.classes ?? {}));
-  return new Language(data, parser, [services, catchUp, readAhead, options.classes ? roleClasses : []], tokenizer.name);
+  return new Language(
+    data,
+    parser,
+    [services, comments, catchUp, readAhead, options.classes ? roleClasses : []],
+    tokenizer.name,
+  );
 }
