@@ -1,6 +1,7 @@
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Tokenizer } from "relex";
+import { rainbowBrackets } from "relex/codemirror";
 import { loadLanguage } from "relex/languages";
 import { element, messageOf, setText } from "./dom.js";
 import type { GrammarPane } from "./grammar-pane/index.js";
@@ -26,6 +27,7 @@ export class Playground {
   /** The latest choice, which may still be loading. */
   private wanted: Choice | undefined;
   private shown: (Choice & { readonly module: LanguageModule }) | undefined;
+  private rainbow = false;
   private pane: Promise<GrammarPane> | undefined;
 
   /** `features` are the extensions of every text. */
@@ -41,6 +43,10 @@ export class Playground {
       const { language } = this.wanted!;
       const source = this.sourcesOf(language)[sourceMenu.selectedIndex];
       void this.show(this.files.get(source) ?? language, source);
+    });
+    element("rainbow").addEventListener("click", () => {
+      element("rainbow").setAttribute("aria-pressed", String((this.rainbow = !this.rainbow)));
+      if (this.shown) this.view.dispatch({ effects: this.compartment.reconfigure(this.support()) });
     });
     element("show-grammar").addEventListener("click", () => {
       const section = element("grammar");
@@ -103,7 +109,8 @@ export class Playground {
 
   private support(): Extension {
     const { language, module } = this.shown!;
-    return [colouredBy(this.edited.get(module) ?? module.tokenizer), comparedLanguage.of(language)];
+    const tokenizer = this.edited.get(module) ?? module.tokenizer;
+    return [colouredBy(tokenizer), comparedLanguage.of(language), this.rainbow ? rainbowBrackets() : []];
   }
 
   private useGrammar(module: LanguageModule, tokenizer: Tokenizer): void {

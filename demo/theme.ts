@@ -39,6 +39,7 @@ export const highlightStyle = HighlightStyle.define([
   { tag: t.invalid, color: "var(--invalid)", textDecoration: "underline wavy" },
 ]);
 
+const RAINBOW = ["function", "constant", "keyword", "string", "control", "type"];
 const surface = { background: "var(--panel)", color: "var(--text)" };
 const border = "1px solid var(--line)";
 
@@ -57,6 +58,7 @@ export const editorTheme: Extension = [
       background: "var(--selection)",
     },
     ".cm-selectionMatch, .cm-searchMatch, &.cm-focused .cm-matchingBracket": { background: "var(--match)" },
+    ...Object.fromEntries(RAINBOW.map((name, depth) => [`.cm-line .cm-rainbow-${depth}`, { color: `var(--${name})` }])),
     ".cm-foldPlaceholder, .cm-tooltip, .cm-button, .cm-textfield": { ...surface, border, borderRadius: "4px" },
     ".cm-foldPlaceholder": { padding: "0 5px" },
     ".cm-completionIcon": { display: "none" },

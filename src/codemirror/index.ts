@@ -19,6 +19,8 @@ import { indent } from "./services/indent.js";
 import { languageData, services } from "./services/index.js";
 import { NodeTypes } from "./types.js";
 
+export { rainbowBrackets } from "./rainbow.js";
+export { matchingBracket } from "./services/match.js";
 export { tokenAt, tokenTree } from "./state.js";
 export { completeWords, type CompleteWordsOptions } from "./words/complete.js";
 export { markWords, type MarkWordsOptions } from "./words/mark.js";

@@ -10,6 +10,8 @@ export interface Region {
   readonly tokenizer: Tokenizer;
   /** In positions of the region's own text, which leaves out the outer language's gaps. It may end before the text. */
   readonly tokens: TokenTree;
+  /** Holds the tokens of the same text that reach furthest. Whoever scans further leaves them here. */
+  readonly ahead: { furthest: TokenTree };
   /** The text, if it was put together from several ranges. */
   readonly joined: string | undefined;
   /** A position in a gap, or outside the region, goes to the nearest one in the text. */
@@ -61,6 +63,7 @@ export function regionAt(state: EditorState, pos: number, side: -1 | 0 | 1 = -1)
   return {
     tokenizer,
     tokens,
+    ahead: snapshot,
     joined: snapshot.joined,
     toText: (at) => map.toText(at - shift),
     toDocument: (at, isEnd) => map.toDocument(at, isEnd) + shift,

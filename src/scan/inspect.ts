@@ -1,6 +1,6 @@
 import { Finger } from "../tree/search.js";
 import type { TokenTree } from "../tree/tree.js";
-import type { State } from "./frames.js";
+import { type Frame, State } from "./frames.js";
 import type { Place } from "./places.js";
 import type { Tokenizer } from "./tokenizer.js";
 
@@ -61,4 +61,13 @@ export function languageOf(tokenizer: Tokenizer, tree: TokenTree, kind: number, 
     owner = place.fresh ? frame!.place : place;
   }
   return owner.level.language.linked as Tokenizer;
+}
+
+/** How many embeddings are open in a state that a leaf keeps. */
+export function embeddingsIn(kept: unknown): number {
+  let count = 0;
+  for (let frame = kept instanceof State ? kept.frame : (kept as Frame | null); frame?.embedding; count++) {
+    frame = frame.embedding.parent;
+  }
+  return count;
 }

@@ -59,3 +59,16 @@ export function isFiller(code: Code, line: Line): boolean {
   const start = line.from + indentOf(line);
   return start === line.to || isComment(roleAt(code, start)) || continues(code, line);
 }
+
+const FIRST_REACH = 16_384;
+
+/** Asks again, with tokens that reach further in growing steps, until there is an answer or the text is all scanned. */
+export function scanUntil<T>({ doc, tokenizer, tokens }: Code, ask: (code: Code) => T | undefined): T | undefined {
+  const { length } = doc;
+  const text = { length, chunk: (pos: number) => doc.sliceString(pos, Math.min(pos + FIRST_REACH, length)) };
+  for (let reach = FIRST_REACH; ; reach *= 4) {
+    const answer = ask({ doc, tokenizer, tokens });
+    if (answer !== undefined || tokens.validTo === length) return answer;
+    tokens = tokenizer.resume(tokens, text, { upTo: tokens.validTo + reach });
+  }
+}

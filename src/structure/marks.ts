@@ -1,5 +1,5 @@
 // Marks are what opens and closes things: brackets, tags and block words, read from the tokens of a leaf.
-import { languageOf } from "../scan/inspect.js";
+import { embeddingsIn, languageOf } from "../scan/inspect.js";
 import type { Tokenizer } from "../scan/tokenizer.js";
 import type { Leaf } from "../tree/node.js";
 import { Finger } from "../tree/search.js";
@@ -7,8 +7,11 @@ import type { TokenTree } from "../tree/tree.js";
 import { BRACKETS, type Code, isLiteral } from "./code.js";
 import { readTag } from "./elements.js";
 
-/** "angle" is the `<` or `>` of a tag or of type arguments. "element" is a tag up to its name's end, or `/>`. */
-export type MarkType = "bracket" | "angle" | "element" | "block";
+/**
+ * "angle" is the `<` or `>` of a tag or of type arguments. "element" is a tag up to its name's end, or `/>`.
+ * "embedding" is the token before or after text in another language.
+ */
+export type MarkType = "bracket" | "angle" | "element" | "block" | "embedding";
 
 /** What a mark is, apart from where it stands. */
 export interface Sign {
@@ -91,7 +94,15 @@ export function readMarks(code: Code, leaf: Leaf, base: number, lookedBack?: (at
   let language = tokenizer;
   let signs = signsOf(language);
   let source: string | undefined;
-  for (let index = 0; index < leaf.count; index++) {
+  let depth = embeddingsIn(leaf.state);
+  for (let index = 0, noted = 0; index < leaf.count; index++) {
+    if (leaf.notes[noted]?.index === index) {
+      for (const after = embeddingsIn(leaf.notes[noted++].state); depth !== after;) {
+        const side = after > depth ? 1 : -1;
+        add({ type: "embedding", side, key: "embedding" }, base + leaf.start(index), base + leaf.end(index));
+        depth += side;
+      }
+    }
     const kind = leaf.kind(index);
     const content = contents[kind];
     if (content === "nothing") continue;
@@ -135,7 +146,7 @@ export function leafMarks(code: Code, leaf: Leaf, base: number): readonly Mark[]
   return found;
 }
 
-/** The marks that start in a range, from left to right. An element comes before the `<` that it starts with. */
+/** The brackets, tags and words that start in a range, from left to right. An element comes before the `<` that it starts with. */
 export function marks(code: Code, from: number, to: number): Mark[] {
   const { root, validTo } = code.tokens;
   const found: Mark[] = [];
@@ -144,7 +155,7 @@ export function marks(code: Code, from: number, to: number): Mark[] {
   // A tag's name may lie past the range, after `</` and a space or two.
   for (let pos = Math.max(from, 0); pos < Math.min(to + 4, validTo); pos = finger.base + finger.leaf!.length) {
     for (const mark of leafMarks(code, finger.seek(pos), finger.base)) {
-      if (mark.from >= from && mark.from < to) found.push(mark);
+      if (mark.from >= from && mark.from < to && mark.type !== "embedding") found.push(mark);
     }
   }
   return found.sort((a, b) => a.from - b.from || b.to - a.to);

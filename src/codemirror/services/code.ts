@@ -15,7 +15,10 @@ const texts = /* @__PURE__ */ new WeakMap<TokenTree, Text>();
 /** Undefined in another parser's text, and in text that is not scanned yet. */
 export function codeAt(state: EditorState, pos: number, side: -1 | 0 | 1 = -1): EditorCode | undefined {
   const region = regionAt(state, pos, side);
-  if (!region || region.toText(pos) > region.tokens.validTo) return undefined;
+  return region && region.toText(pos) <= region.tokens.validTo ? withText(state, region) : undefined;
+}
+
+export function withText(state: EditorState, region: Region): EditorCode {
   const { tokens, joined } = region;
   let doc = tokens.length === state.doc.length ? state.doc : texts.get(tokens);
   if (!doc) {

@@ -7,6 +7,7 @@ import { codeAt } from "./code.js";
 import { completeKeyword } from "./complete.js";
 import { fold } from "./fold.js";
 import { indent, indentTrigger } from "./indent.js";
+import { matches } from "./match.js";
 
 type Data = Record<string, unknown>;
 
@@ -47,6 +48,7 @@ function localData(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[]
 
 /** One value serves every relex language in an editor, since each service finds its own from the syntax tree. */
 export const services: Extension = /* @__PURE__ */ (() => [
+  matches,
   foldService.of(fold),
   indentService.of(indent),
   Prec.high(EditorState.languageData.of(localData)),
