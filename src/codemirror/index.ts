@@ -1,11 +1,4 @@
-import {
-  defineLanguageFacet,
-  indentNodeProp,
-  Language,
-  languageDataProp,
-  LanguageSupport,
-  type TreeIndentContext,
-} from "@codemirror/language";
+import { defineLanguageFacet, indentNodeProp, Language, languageDataProp, LanguageSupport } from "@codemirror/language";
 import { NodeType } from "@lezer/common";
 import type { Tag } from "@lezer/highlight";
 import type { Tokenizer } from "../scan/tokenizer.js";
@@ -15,7 +8,7 @@ import { roleClasses } from "./classes.js";
 import { TokenParser } from "./parser.js";
 import { comments } from "./services/comments.js";
 import { bindings, closeTags } from "./services/habits.js";
-import { indent } from "./services/indent.js";
+import { indentInTree } from "./services/indent.js";
 import { languageData, services } from "./services/index.js";
 import { NodeTypes } from "./types.js";
 
@@ -59,7 +52,7 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
     // A nested language is often installed as a bare parser, and then only these props speak for it.
     props: [
       [languageDataProp, data],
-      [indentNodeProp, (context: TreeIndentContext) => indent(context, context.pos) ?? null],
+      [indentNodeProp, indentInTree],
     ],
   });
   const parser = new TokenParser(tokenizer, new NodeTypes(top, options.tags ?? {}, options.classes ?? {}));

@@ -29,10 +29,28 @@ export interface EditorSettings {
   readonly stringPrefixes?: readonly string[];
   /** The next line is indented after a line whose last token is one of these. */
   readonly indentAfter?: readonly string[];
-  /** The next line is unindented after a statement that starts with one of these words. */
+  /** The next line is unindented after a statement that starts with one of these words, or ends with such a mark. */
   readonly dedentAfter?: readonly string[];
   /** A line that starts with a key lines up with the enclosing line that starts with one of its words. */
   readonly align?: Readonly<Record<string, readonly string[]>>;
+  /** A statement goes on after a line whose last token is one of these. */
+  readonly continueAfter?: readonly string[];
+  /** A line whose first token is one of these continues the statement above. */
+  readonly continueBefore?: readonly string[];
+  /** After one of these tokens a comma continues the statement, as in `let a,`. */
+  readonly listAfter?: readonly string[];
+  /** Tokens that count as indentation at the start of a continued line, like `?` and `:` in Prettier's layout. */
+  readonly hangAfter?: readonly string[];
+  /** Keywords, with or without a head in parentheses, whose body may be one statement without braces. */
+  readonly bodyAfter?: readonly string[];
+  /** Words that start a label, such as `case`. It stands one level within its block, and its statements two. */
+  readonly labels?: readonly string[];
+  /** Words that start a label which lines up with its block's braces. ":" stands for any name before a colon. */
+  readonly outerLabels?: readonly string[];
+  /** What a preprocessor's lines start with. They stand at the margin, and other lines ignore them. */
+  readonly directive?: string;
+  /** Lines within `(` or `[` line up with what follows that bracket on its line. */
+  readonly alignArguments?: boolean;
   /** Indentation has meaning, so reindenting keeps it. "strict" adds that a block is never empty. */
   readonly offside?: "strict" | "loose";
   /** A mark that starts a list item and counts as indentation, like YAML's dash. */
@@ -84,7 +102,16 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
   quotes: ["a list of quotes, each one character or the same one three times", listOf(shaped(/^(\S)(\1\1)?$/))],
   stringPrefixes: TEXTS,
   indentAfter: TEXTS,
-  dedentAfter: WORDS,
+  dedentAfter: TEXTS,
+  continueAfter: TEXTS,
+  continueBefore: TEXTS,
+  listAfter: TEXTS,
+  hangAfter: TEXTS,
+  bodyAfter: WORDS,
+  labels: WORDS,
+  outerLabels: TEXTS,
+  directive: TEXT,
+  alignArguments: FLAG,
   align: [
     'an object with a list of words for each word, such as { else: ["if"] }',
     (value) => isObject(value) && Object.keys(value).every(word) && Object.values(value).every(listOf(word)),

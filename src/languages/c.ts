@@ -5,6 +5,7 @@ import type { Role } from "../grammar/roles.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { encoding, escape, name, number, splice } from "./parts/c.js";
 import { blockComment, list, otherwise } from "./parts/common.js";
+import { cStatements } from "./parts/statements.js";
 
 const restOfLine = pattern`(?:${splice}|[^\r\n])*`;
 const hash = /(?:#|%:)[ \t]*/;
@@ -132,7 +133,17 @@ function comment(role: Role): Rule[] {
 export const grammar: Grammar = {
   name: "c",
   aliases: ["h"],
-  editor: { lineComment: "//", blockComment: ["/*", "*/"], stringPrefixes: ["L", "u", "U", "u8"] },
+  editor: {
+    lineComment: "//",
+    blockComment: ["/*", "*/"],
+    stringPrefixes: ["L", "u", "U", "u8"],
+    ...cStatements,
+    continueAfter: cStatements.continueAfter.filter((operator) => operator !== "*"),
+    continueBefore: [...cStatements.continueBefore, "->"],
+    outerLabels: [":"],
+    directive: "#",
+    alignArguments: true,
+  },
   rules: [{ include: "trivia" }, { include: "directives" }, otherwise("code")],
   modes: {
     trivia,

@@ -49,7 +49,10 @@ const rawString: Rule = {
 export const grammar: Grammar = derive(c, {
   name: "cpp",
   aliases: ["c++", "cc", "cxx", "hpp"],
-  editor: { stringPrefixes: ["L", "u", "U", "u8", "R", "LR", "uR", "UR", "u8R"] },
+  editor: {
+    stringPrefixes: ["L", "u", "U", "u8", "R", "LR", "uR", "UR", "u8R"],
+    outerLabels: list("public protected private :"),
+  },
   changes: [
     { add: keywords, after: "null" },
     { add: qualifier, before: "call" },

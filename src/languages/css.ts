@@ -79,7 +79,13 @@ const leave: Rule = { name: "leave", match: /[^]/, pop: true, rescan: true };
 
 export const grammar: Grammar = {
   name: "css",
-  editor: { blockComment: ["/*", "*/"], wordChars: "-", keywords: [] },
+  editor: {
+    blockComment: ["/*", "*/"],
+    wordChars: "-",
+    keywords: [],
+    continueAfter: list(": > + ~ - * /"),
+    listAfter: [":"],
+  },
   rules: [
     { include: "trivia" },
     { name: "htmlCommentMark", words: list("<!-- -->"), role: "meta" },

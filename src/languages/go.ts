@@ -3,6 +3,7 @@ import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { blockComment, list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
+import { assignments, infixes } from "./parts/statements.js";
 
 const letter = /[_\p{L}]/u;
 const name = pattern`${letter}[_\p{L}\p{Nd}]*`;
@@ -91,7 +92,14 @@ function announced(rule: Rule): Rule[] {
 export const grammar: Grammar = {
   name: "go",
   aliases: ["golang"],
-  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", "`"] },
+  editor: {
+    lineComment: "//",
+    blockComment: ["/*", "*/"],
+    quotes: ['"', "'", "`"],
+    continueAfter: [...assignments, ...infixes, ...list(":= < > >> &^")],
+    listAfter: list("case return = :="),
+    outerLabels: list("case default :"),
+  },
   rules: [
     { include: "trivia" },
     { include: "keywords" },

@@ -5,6 +5,7 @@ import type { Role } from "../grammar/roles.js";
 import type { Grammar, Regex, Rule } from "../grammar/types.js";
 import { list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
+import { cStatements } from "./parts/statements.js";
 
 // A Unicode escape is replaced before anything else is read, so it can end a comment or a string, and hide code there.
 const escaped = (code: RegExp): Regex => pattern`\\u+00${code}`;
@@ -126,7 +127,16 @@ function blockComment(role: Role): Rule[] {
 
 export const grammar: Grammar = {
   name: "java",
-  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", '"""'] },
+  editor: {
+    lineComment: "//",
+    blockComment: ["/*", "*/"],
+    quotes: ['"', "'", '"""'],
+    ...cStatements,
+    continueAfter: [...cStatements.continueAfter, "->"],
+    continueBefore: [...cStatements.continueBefore, ...list("extends implements permits throws")],
+    listAfter: list("implements permits throws"),
+    alignArguments: true,
+  },
   rules: [
     { include: "trivia" },
     { include: "keywords" },

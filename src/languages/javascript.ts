@@ -19,6 +19,7 @@ import {
   number,
   regexp,
 } from "./parts/ecmascript.js";
+import { cStatements } from "./parts/statements.js";
 
 const called = /(?=[(`])/;
 const beforeAccessor = pattern`(?=[ \t]+(?:[["']|#?${namePart}+ ?\())`;
@@ -185,7 +186,20 @@ function quoted(quote: string, text: RegExp): Rule[] {
 export const grammar: Grammar = {
   name: "javascript",
   aliases: ["js", "mjs", "cjs", "ecmascript", "node"],
-  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"', "'", "`"], wordChars: "$" },
+  editor: {
+    lineComment: "//",
+    blockComment: ["/*", "*/"],
+    quotes: ['"', "'", "`"],
+    wordChars: "$",
+    ...cStatements,
+    continueAfter: [
+      ...cStatements.continueAfter,
+      ...list("=> === !== < > ** ?? ??= ||= &&= extends implements in instanceof"),
+    ],
+    continueBefore: [...cStatements.continueBefore, ...list("?. ?? === !== extends implements")],
+    listAfter: list("const let var extends implements"),
+    hangAfter: list("? : |"),
+  },
   rules: [
     { include: "trivia" },
     { name: "hashbang", match: /#!.*/, role: "lineComment" },

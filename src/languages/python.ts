@@ -131,6 +131,8 @@ export const grammar: Grammar = {
   name: "python",
   aliases: ["py", "python3"],
   editor: {
+    continueAfter: ["\\"],
+    alignArguments: true,
     lineComment: "#",
     quotes: ['"', "'", '"""', "'''"],
     stringPrefixes: "b f r t u br fr rb rf rt tr B F R T U BR FR RB RF RT TR".split(" "),

@@ -5,6 +5,7 @@ import type { Role } from "../grammar/roles.js";
 import type { Grammar, Regex, Rule } from "../grammar/types.js";
 import { list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
+import { assignments, infixes } from "./parts/statements.js";
 
 const nameStart = /[_\p{XID_Start}]/u;
 const namePart = /\p{XID_Continue}/u;
@@ -139,7 +140,16 @@ const rawText: Rule = { name: "rawText", match: /[^"\r\n]*[\r\n]*/, role: "strin
 export const grammar: Grammar = {
   name: "rust",
   aliases: ["rs"],
-  editor: { lineComment: "//", blockComment: ["/*", "*/"], quotes: ['"'], stringPrefixes: ["b", "c", "r", "br", "cr"] },
+  editor: {
+    lineComment: "//",
+    blockComment: ["/*", "*/"],
+    quotes: ['"'],
+    stringPrefixes: ["b", "c", "r", "br", "cr"],
+    continueAfter: [...assignments, ...list("+ - / && || => where")],
+    continueBefore: [...infixes.filter((operator) => operator !== "|"), ...list("= -> as")],
+    listAfter: ["where"],
+    align: { where: list("fn pub impl struct enum trait type async const unsafe") },
+  },
   rules: [
     { include: "trivia" },
     { name: "shebang", match: /#! *\/[^*/\r\n][^\r\n]*/, role: "lineComment" },

@@ -1,128 +1,98 @@
-import type { IndentContext } from "@codemirror/language";
+import type { IndentContext, TreeIndentContext } from "@codemirror/language";
 import type { EditorSettings } from "../../grammar/editor.js";
-import {
-  BRACKETS,
-  type Code,
-  type Line,
-  continues,
-  indentOf,
-  isComment,
-  isFiller,
-  isLiteral,
-  roleAt,
-  settingsAt,
-} from "../../structure/code.js";
-import { codeAt, NEAR } from "./code.js";
-import { type Mark, marks, marksBefore, pairs, unpaired } from "./pairs.js";
+import { BRACKETS, settingsAt } from "../../structure/code.js";
+import { indentation } from "../../structure/indent.js";
+import { codeAt, type EditorCode } from "./code.js";
 
-/** How far back an opening bracket or word is looked for. Beyond that, the lines just above decide. */
-const REACH = 10_000;
-
-/** The column for a line that starts at `docPos`, null to leave it as it is, or undefined in another parser's text. */
+/** The column for a line that starts at `docPos`, null to leave it as it is, or undefined if another language knows. */
 export function indent(context: IndentContext, docPos: number): number | null | undefined {
-  const breaking = context.simulatedBreak === docPos;
-  const code = codeAt(context.state, docPos, breaking ? -1 : 1);
+  const code = codeAround(context, docPos);
   if (!code) return undefined;
-  const { doc } = code;
-  const pos = code.toText(docPos);
-  const line = doc.lineAt(pos);
-  const settings = settingsAt(code, pos);
-  const { offside, align = {}, listMarker } = settings;
-  const { unit } = context;
-  const floor = pos - REACH;
-  const columnOf = (line: Line): number => context.lineIndent(code.toDocument(line.from, false), -1);
-  const wordOf = (line: Line): string => /^\s*(\w*)/.exec(line.text)![1];
-  const above = (line: Line): Line | undefined =>
-    line.number > 1 && line.from > floor ? doc.line(line.number - 1) : undefined;
+  // A line that starts with a host's text, or follows a line that does, may open or close one of the host's blocks.
+  const isHosts = !owns(code, textStart(context, docPos)) || !owns(code, textStartAbove(context, docPos));
+  return isHosts && !isMarked(context, code, docPos) ? undefined : column(context, code, docPos);
+}
 
-  /** The line on which the statement that goes on at `at` began: brackets, strings and comments carry one over. */
-  const statement = (at: number): Line => {
-    let first = doc.lineAt(at);
-    for (;;) {
-      const pending: Mark[] = [];
-      Array.from(unpaired(marksBefore(code, settings, at, Math.min(at - first.from, NEAR)), false, pending));
-      const open = pending[0] && opener(code, settings, pending[0], pending[0].pos - floor);
-      const next = open ? doc.lineAt(open.pos) : continues(code, first) && above(first);
-      if (!next || next.number >= first.number) return first;
-      at = open ? open.pos : next.to;
-      first = next;
-    }
-  };
+/** Asked when the host has no nearer node with an answer, and wherever relex is installed as a bare parser. */
+export function indentInTree(context: TreeIndentContext): number | null {
+  const { pos } = context;
+  const code = codeAround(context, pos);
+  if (!code) return null;
+  const start = textStart(context, pos);
+  const isPast = start >= code.toDocument(code.doc.length, true) && !owns(code, start);
+  const above = textStartAbove(context, pos);
+  const answer = isPast ? undefined : column(context, code, pos);
+  if (answer === undefined) return context.continue();
+  // Our tokens do not show the host's line above, so they give only the level of the last line of our own.
+  const follows = answer !== null && !owns(code, above) && !isMarked(context, code, pos);
+  return follows ? Math.min(answer, context.lineIndent(above, -1)) : answer;
+}
 
-  if (isLiteral(roleAt(code, pos - 1)) && isLiteral(roleAt(code, pos))) return null;
-  // Space put before an outer language's mark, such as a block quote's, would not indent the code.
-  if (!breaking && context.state.sliceDoc(docPos, code.toDocument(pos, false)).trim()) return null;
-  const last = lastCode(code, pos, floor);
-  if (!last) return offside || floor > 0 || pos === 0 || code.toDocument(0, false) > 0 ? null : 0;
-  const previous = doc.lineAt(last.to - 1);
-  const [open] = unpaired(marksBefore(code, settings, last.to, Math.min(last.to - previous.from, NEAR)), false);
-  const first = statement(open ? open.pos : last.to);
-  const text = doc.sliceString(Math.max(last.from, last.to - 100), last.to);
-  const after = settings.indentAfter?.some(
-    (end) => text === end || (/^\W/.test(end) && last.role === "none" && text.endsWith(end)),
-  );
-  let column = columnOf(first);
-  // The keys of a list item line up with its first one.
-  for (let at = indentOf(first), from = at; listMarker && first.text.startsWith(`${listMarker} `, at);) {
-    at += listMarker.length;
-    while (first.text[at] === " ") at++;
-    if (roleAt(code, first.from + at).startsWith("propertyName")) column += at - from;
+const codeAround = ({ state, simulatedBreak }: IndentContext, pos: number): EditorCode | undefined =>
+  codeAt(state, pos, simulatedBreak === pos ? -1 : 1) ?? codeAt(state, pos, -1);
+
+/** Whether the character at a position is relex's. No character is anyone's. */
+const owns = (code: EditorCode, pos: number): boolean =>
+  pos < 0 || (code.toDocument(code.toText(pos), false) === pos && code.toText(pos) < code.doc.length);
+
+/** Where the text of the line that starts at `pos` begins, or -1 if it is blank. */
+function textStart(context: IndentContext, pos: number): number {
+  const at = context.textAfterPos(pos)
+    ? context.state.sliceDoc(pos, context.state.doc.lineAt(pos).to).search(/\S/)
+    : -1;
+  return at < 0 ? at : pos + at;
+}
+
+function textStartAbove({ state: { doc } }: IndentContext, pos: number): number {
+  for (let line = doc.lineAt(pos); ; line = doc.line(line.number - 1)) {
+    const at = line.text.search(/\S/);
+    if (at >= 0 && line.from + at < pos) return line.from + at;
+    if (line.number === 1) return -1;
   }
-  const header = column;
-  if (open || after) column += unit;
+}
 
+/** Whether the line starts with a block quote's mark. Space put before that would not indent the code. */
+function isMarked({ state }: IndentContext, code: EditorCode, pos: number): boolean {
+  const { from } = state.doc.lineAt(pos);
+  return /^\s*>[\s>]*$/.test(state.sliceDoc(from, code.toDocument(code.toText(from), false)));
+}
+
+function column(context: IndentContext, code: EditorCode, docPos: number): number | null | undefined {
+  const isNew = context.simulatedBreak === docPos;
+  if (!isNew && isMarked(context, code, docPos)) return null;
+  const from = code.toText(docPos);
   // Between a pair of brackets, Enter makes two lines, and the context says that this one is empty.
-  const rest = context.textAfterPos(docPos) && doc.sliceString(pos, Math.min(line.to, pos + 100));
-  const start = pos + rest.search(/\S|$/);
-  const [close] = rest.trim() ? marks(code, settings, start, Math.min(line.to, start + 100)) : [];
-  if (close?.pos === start && !close.opens) {
-    const partner = opener(code, settings, close, REACH);
-    return partner ? columnOf(statement(partner.pos)) : Math.max(0, column - unit);
-  }
-
-  const own = columnOf(line);
-  const word = /^\s*(\w*)/.exec(rest)![1];
-  if (Object.hasOwn(align, word)) {
-    let ceiling = offside && !breaking ? own : Infinity;
-    for (let next: Line | undefined = previous; next && ceiling >= 0; next = above(next)) {
-      if (isFiller(code, next)) continue;
-      next = statement(Math.min(next.to, pos));
-      const found = columnOf(next);
-      if (found > ceiling) continue;
-      if (align[word].includes(wordOf(next))) return found;
-      ceiling = found - 1;
-    }
-  }
-
-  if (offside) {
-    // Only the writer knows where a block ends, so a line keeps its place unless that cannot be right.
-    const fresh = breaking ? last.to > line.from : line.length === 0;
-    if (!fresh && !open && !(after && offside === "strict" && own <= header)) return null;
-  }
-  if (!open && !after && settings.dedentAfter?.includes(wordOf(first))) column -= unit;
-  return Math.max(0, column);
+  const to = owns(code, textStart(context, docPos)) && context.textAfterPos(docPos) ? code.doc.lineAt(from).to : from;
+  const answer = indentation(
+    code,
+    {
+      unit: context.unit,
+      indentOf: (line) => context.lineIndent(code.toDocument(line.from, false), -1),
+      columnAt: (pos) => context.column(code.toDocument(pos, false), -1),
+    },
+    { from, to, isNew },
+  );
+  if (answer !== undefined) return answer;
+  if (settingsAt(code, from).offside) return null;
+  return code.toDocument(0, false) > 0 ? undefined : from > 0 ? 0 : null;
 }
 
-/** The last token before `pos` that is neither space nor comment, without the space at its ends. */
-function lastCode(code: Code, pos: number, floor: number): { role: string; from: number; to: number } | undefined {
-  const cursor = code.tokens.cursor(pos);
-  do {
-    const from = Math.max(cursor.from, floor);
-    const text = isComment(cursor.role) ? "" : code.doc.sliceString(from, Math.min(cursor.to, pos)).trimEnd();
-    if (text) return { role: cursor.role, from: from + text.search(/\S/), to: from + text.length };
-  } while (cursor.from > floor && cursor.prev());
-}
-
-function opener(code: Code, settings: EditorSettings, close: Mark, reach: number): Mark | undefined {
-  for (const open of unpaired(marksBefore(code, settings, close.pos, reach), false))
-    if (pairs(open, close)) return open;
-}
+const anyOf = (words: readonly string[]): string => words.map((word) => word.replace(/\W/g, "\\$&")).join("|");
 
 /** Matches the start of a line that should be reindented as soon as it is typed. */
-export function indentTrigger({ brackets = BRACKETS, elements, align = {}, offside }: EditorSettings): RegExp {
-  const closers = brackets.map((pair) => `\\${pair[1]}`).join("");
-  const words = Object.keys(align).join("|");
-  // One more letter turns `fi` into a name, which goes back. Where indentation has meaning there is no way back.
-  const word = words && `|(${words})${offside ? "[ :]" : ".?"}`;
-  return new RegExp(`^\\s*([${closers}]${elements ? "|</[^>]+>|/>" : ""}${word})$`);
+export function indentTrigger(settings: EditorSettings): RegExp {
+  const { brackets = BRACKETS, blocks = [], align = {}, continueBefore = [], labels = [], outerLabels = [] } = settings;
+  const words = [...Object.keys(align), ...blocks.flatMap(({ middle = [], close }) => [...middle, close])];
+  const starts = [
+    anyOf(brackets.map((pair) => pair[1])),
+    settings.elements && "</[^>]*>|/?>",
+    // One more letter turns `fi` into a name, which goes back. Where indentation has meaning there is no way back.
+    words.length > 0 && `(${anyOf(words)})${settings.offside ? "[ :]" : ".?"}`,
+    !settings.offside && continueBefore.length > 0 && `>|(${anyOf(continueBefore)}).?`,
+    (settings.bodyAfter || settings.listAfter) && "\\{",
+    labels.length + outerLabels.length > 0 && `(${anyOf([...labels, ...outerLabels])})( |.*(:|->))`,
+    outerLabels.includes(":") && "\\w+:.?",
+    settings.directive && anyOf([settings.directive]),
+  ];
+  return new RegExp(`^\\s*(${starts.filter(Boolean).join("|") || "(?!)"})$`);
 }

@@ -1,0 +1,276 @@
+// The column of a line. A closer lines up with its opener's line, a continued line hangs from the part of its statement
+// that it and any other lines up with the statement before it. So a writer's own layout is followed.
+import { type Code, continues, indentOf, isLiteral, type Line, roleAt, settingsAt, tokenizerAt } from "./code.js";
+import type { Mark } from "./marks.js";
+import { partner } from "./pairs.js";
+import {
+  closerAt,
+  enclosing,
+  headLine,
+  labelDepth,
+  linesAbove,
+  Link,
+  linkBetween,
+  marksAt,
+  openerOf,
+  startLine,
+  holdsStatements,
+  inHead,
+  listWord,
+  startsWithCloser,
+  textOf,
+} from "./statements.js";
+import { directiveAt, firstWord, isAmong, type Source, type Word, wordAfter, wordBefore } from "./words.js";
+
+/** What the editor knows of columns. While a range is reindented, they are ahead of the text. */
+export interface Layout {
+  /** The width of one level. */
+  readonly unit: number;
+  /** The width of the space that a line starts with. */
+  indentOf(line: Line): number;
+  columnAt(pos: number): number;
+}
+
+/** The line to indent. */
+export interface Target {
+  /** Its start, or the place where it is being split off. */
+  readonly from: number;
+  /** The end of its text. */
+  readonly to: number;
+  /** Enter is making it. */
+  readonly isNew?: boolean;
+}
+
+/** What is known around the start of the line. */
+interface Place extends Source, Layout {
+  readonly open: Mark | undefined;
+  readonly last: Word;
+  /** The line's first word. A line of comments takes that of the code below. */
+  readonly next: Word | undefined;
+  readonly isComment: boolean;
+}
+
+/** The column for a line, null to leave it as it is, or undefined if no code comes before it. */
+export function indentation(code: Code, layout: Layout, target: Target): number | null | undefined {
+  const { tokenizer, tokens, doc } = code;
+  const { from, to } = target;
+  const source = { tokenizer, tokens, doc, settings: settingsAt(code, from) };
+  if (isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from))) return null;
+  const text = doc.sliceString(from, to).trimStart();
+  const directive = directiveColumn(source, layout, target, text);
+  if (directive !== undefined) return directive;
+  const last = wordBefore(source, from);
+  if (!last) return undefined;
+
+  const start = to - text.length;
+  const next = text ? wordAfter(source, start, tokens.validTo) : undefined;
+  const place = { ...source, ...layout, open: enclosing(code, from), last, next, isComment: next?.from !== start };
+  const close = text ? closerAt(code, start) : undefined;
+  const column = (close && closerColumn(place, close)) ?? alignedColumn(place, target, text);
+  if (column !== undefined) return column;
+  return source.settings.offside && keepsPlace(place, target) ? null : Math.max(0, lineColumn(place));
+}
+
+function directiveColumn(source: Source, layout: Layout, target: Target, text: string): number | null | undefined {
+  const { doc, settings } = source;
+  if (!settings.directive) return undefined;
+  if (text.startsWith(settings.directive)) return 0;
+  const end = target.isNew ? target.from : target.from - 1;
+  if (end < 1 || doc.sliceString(end - 1, end) !== "\\") return undefined;
+  const above = doc.lineAt(end);
+  const first = directiveAt(source, above);
+  return first && (first.from === above.from ? layout.unit : layout.indentOf(above));
+}
+
+/** The column of a line's code, after marks that count as indentation. */
+function codeColumn(place: Place, line: Line): number {
+  const { listMarker, hangAfter } = place.settings;
+  let column = place.indentOf(line);
+  // The keys of a list item line up with its first one.
+  for (let at = indentOf(line), from = at; listMarker && line.text.startsWith(`${listMarker} `, at);) {
+    at += listMarker.length;
+    while (line.text[at] === " ") at++;
+    if (roleAt(place, line.from + at).startsWith("propertyName")) column += at - from;
+  }
+  const first = hangAfter && firstWord(place, line);
+  return isAmong(first, hangAfter) ? column + first!.text.length + 1 : column;
+}
+
+/** The column of a pair's closer, and one level less than that of its content. */
+function outerColumn(place: Place, open: Mark): number {
+  const own = place.doc.lineAt(open.from);
+  const isMarkup = open.type === "element" || open.type === "angle";
+  if (isMarkup && startsWithCloser(place, own)) return place.indentOf(own);
+  return codeColumn(place, (textOf(place, open) === "{" && headOf(place, open)) || startLine(place, open.from));
+}
+
+/** The first line of the head whose body a brace opens. The brace of a value has none. */
+function headOf(place: Place, brace: Mark): Line | undefined {
+  const { continueAfter, continueBefore, hangAfter } = place.settings;
+  const before = wordBefore(place, brace.from);
+  if (!before || /^[(,]$/.test(before.text) || (before.text !== ">" && isAmong(before, continueAfter)))
+    return undefined;
+  const open = enclosing(place, brace.from);
+  for (const { line, link, last } of linesAbove(place, brace.from, open)) {
+    if (link === Link.Item && inHead(place, last, open)) return headLine(place, brace.from, open, Link.Item);
+    if (link < Link.Value) return line;
+    const first = firstWord(place, line);
+    if (isAmong(first, hangAfter)) break;
+    if (link === Link.Value && !isAmong(first, continueBefore) && !/^\w/.test(last!.text)) break;
+  }
+}
+
+/** The first word after an opener, if they share a line. */
+function wordBeside(place: Place, open: Mark): Word | undefined {
+  return wordAfter(place, open.to, Math.min(place.doc.lineAt(open.to).to, place.last.to));
+}
+
+/** The column of what stands directly within the enclosing pair. */
+function innerColumn(place: Place): number {
+  const { open, settings, unit } = place;
+  if (!open) return 0;
+  const first = settings.alignArguments && !holdsStatements(place, open) && wordBeside(place, open);
+  return first ? place.columnAt(first.from) : outerColumn(place, open) + unit;
+}
+
+function closerColumn(place: Place, close: Mark): number | undefined {
+  const open = close.side === 0 ? place.open : partner(place, close);
+  if (!open) return close.side === 0 ? undefined : Math.max(0, lineColumn(place) - place.unit);
+  return open.type === "bracket" || open.type === "block" ? outerColumn(place, open) : tagEndColumn(place, open, close);
+}
+
+/** Where space would show, a tag's `>` is kept against what follows it, and stands where that belongs. */
+function tagEndColumn(place: Place, open: Mark, close: Mark): number {
+  const { doc } = place;
+  const column = outerColumn(place, open);
+  const following = doc.sliceString(close.to, close.to + 2);
+  if (doc.sliceString(close.to - 2, close.to) === "/>")
+    return following === "</" ? Math.max(0, column - place.unit) : column;
+  const element = close.type === "angle" && marksAt(place, open.from).find(({ type }) => type === "element");
+  if (!element) return column;
+  if (element.side < 0) return outerColumn(place, partner(place, element) ?? open);
+  return /^(?!<\/)\S/.test(following) ? column + place.unit : column;
+}
+
+const leadingWord = (text: string): string => /^\s*(\w*)/.exec(text)![1];
+
+/** The column of the enclosing line that `align` names for the line's first word. */
+function alignedColumn(place: Place, { from, isNew }: Target, text: string): number | undefined {
+  const { align = {}, offside } = place.settings;
+  const word = leadingWord(text);
+  if (!Object.hasOwn(align, word)) return undefined;
+  let ceiling = offside && !isNew ? place.indentOf(place.doc.lineAt(from)) : Infinity;
+  for (const { line } of linesAbove(place, place.last.to, place.open)) {
+    const column = place.indentOf(line);
+    if (column > ceiling) continue;
+    if (align[word].includes(leadingWord(line.text.replace(/^\s*}/, "")))) return column;
+    if ((ceiling = column - 1) < 0) break;
+  }
+}
+
+function endsWith(place: Place, list: readonly string[] = []): boolean {
+  const { last, doc } = place;
+  const text = doc.sliceString(last.from, last.to);
+  if (openerOf(place, last)) return false;
+  return list.some((end) => text === end || (/^\W/.test(end) && last.role === "none" && text.endsWith(end)));
+}
+
+/** Where indentation has meaning only the writer knows where a block ends, so a line stays unless that is wrong. */
+function keepsPlace(place: Place, { from, isNew }: Target): boolean {
+  const { open, last, settings, doc } = place;
+  const line = doc.lineAt(from);
+  if (isNew ? last.to > line.from : line.length === 0) return false;
+  if (open && open.to === last.to) return false;
+  if (open || settings.offside !== "strict" || !endsWith(place, settings.indentAfter)) return true;
+  return place.indentOf(line) > place.indentOf(headLine(place, last.to, open, Link.Value));
+}
+
+function lineColumn(place: Place): number {
+  const { open, last, next, unit } = place;
+  if (open && holdsMarkup(place, open)) return siblingColumn(place, startLine(place, last.to));
+  // A comment just after a label is about its own case, not the next.
+  const label = place.isComment && last.text === ":" ? undefined : labelDepth(place, next);
+  if (open && label !== undefined && last.text !== ",") return outerColumn(place, open) + label * unit;
+  if (open && last.from < open.to) return innerColumn(place);
+  const link = linkBetween(place, last, next);
+  if (link === Link.Item) return itemColumn(place);
+  if (link === Link.Body)
+    return siblingColumn(place, headLine(place, last.to, open, Link.Value)) + (next?.text === "{" ? 0 : unit);
+  return link === Link.None ? statementColumn(place) : continuedColumn(place, link);
+}
+
+/** Whether a pair holds attributes or children. A script's element holds another language. */
+function holdsMarkup(place: Place, open: Mark): boolean {
+  if (open.type === "angle") return roleAt(place, open.to).startsWith("tagName");
+  return open.type === "element" && tokenizerAt(place, place.last.from) === tokenizerAt(place, open.from);
+}
+
+/** Whether a line starts with the enclosing pair's own words, such as the line of its opener. */
+function isFrame(place: Place, line: Line): boolean {
+  return !!place.open && (line.from <= place.open.from || closerAt(place, line.from + indentOf(line))?.side === 0);
+}
+
+const siblingColumn = (place: Place, line: Line): number =>
+  isFrame(place, line) ? innerColumn(place) : codeColumn(place, line);
+
+function statementColumn(place: Place): number {
+  const { open, last, settings, unit } = place;
+  const line = headLine(place, last.to, open, Link.Item);
+  if (isFrame(place, line)) return innerColumn(place);
+  const first = firstWord(place, line);
+  const column = isAmong(first, settings.hangAfter) ? place.indentOf(line) : codeColumn(place, line);
+  if (endsWith(place, settings.indentAfter) || (open && labelDepth(place, first) !== undefined)) return column + unit;
+  const ends =
+    settings.dedentAfter?.includes(leadingWord(line.text)) ||
+    (/^\W/.test(last.text) && isAmong(last, settings.dedentAfter));
+  return ends ? Math.max(column - unit, innerColumn(place)) : column;
+}
+
+function itemColumn(place: Place): number {
+  const { open, last, next, unit } = place;
+  if (next?.text === "{" && inHead(place, last, open)) return statementColumn(place);
+  const item = headLine(place, last.to, open, Link.Body);
+  const head = listWord(place, last, open);
+  if (head) {
+    const first = place.doc.lineAt(wordAfter(place, head.to, last.to)!.from);
+    return first.from > head.from ? place.indentOf(first) : siblingColumn(place, item) + unit;
+  }
+  return isFrame(place, item) ? innerColumn(place) : place.indentOf(item);
+}
+
+/** A continued line stands with the last one of its kind, or else one level within the last that is bound less. */
+function continuedColumn(place: Place, link: number): number {
+  const { open, last, next, unit } = place;
+  const { continueAfter, continueBefore, alignArguments } = place.settings;
+  const leads = !isAmong(last, continueAfter);
+  let answered = 0;
+  for (const step of linesAbove(place, last.to, open)) {
+    const { line } = step;
+    const first = firstWord(place, line);
+    if (isFrame(place, line)) return innerColumn(place) + (link === Link.Operator || !alignArguments ? 0 : unit);
+    if (link === Link.Choice && step.link === link) {
+      if (next?.text === "?") return place.indentOf(line) + unit;
+      answered += first?.text === "?" ? -1 : 1;
+      if (answered < 0) return place.indentOf(line);
+    } else if (
+      link === Link.Value
+        ? leads && step.link === link && isAmong(first, continueBefore)
+        : step.link === link || (leads && first?.text === next?.text)
+    ) {
+      return place.indentOf(line);
+    } else if (step.link <= link) {
+      if (link === Link.Choice) return place.indentOf(line) + unit;
+      const isBare = step.link >= Link.Value || (step.link === Link.None && isGroup(place));
+      return codeColumn(place, line) + (link === Link.Operator && !leads && isBare ? 0 : unit);
+    }
+  }
+  return innerColumn(place);
+}
+
+/** Whether the enclosing pair is parentheses around one expression, as opposed to those of a call. */
+function isGroup(place: Place): boolean {
+  const { open } = place;
+  if (!open || textOf(place, open) !== "(") return false;
+  const before = wordBefore(place, open.from);
+  return !before || before.to < open.from || !/[\w$)\]>]$/.test(before.text);
+}
