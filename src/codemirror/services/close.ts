@@ -2,8 +2,8 @@
 // starts with the opener, and inserts a pair if an entry equals the key. So a doubled entry, such as `((` or `""`, types
 // over and never opens. It also spares a quote the test for the start of a node, which one after a hole would pass.
 import { EditorSelection, EditorState, type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
-import { inLiteral } from "../../structure/literals.js";
-import { codeAt } from "./code.js";
+import { type Code, isLiteral, roleAt } from "../../structure/code.js";
+import { inLiteral, nearLiteral } from "../../structure/literals.js";
 
 /** The language data `closeBrackets` of @codemirror/autocomplete, which need not be installed. */
 export interface Closing {
@@ -13,20 +13,27 @@ export interface Closing {
 /** Listed whatever the language, since the text between a pair may be another language's. */
 const COMMON = ["(", "[", "{", "'", '"'];
 
-/** What closes at the cursor, in a language where `usual` does. */
-export function closingAt(state: EditorState, pos: number, side: -1 | 0 | 1, usual: Closing): Closing {
-  const code = codeAt(state, pos, side);
-  if (!code || !state.selection.main.empty) return usual;
+/** An entry that is its own closer. */
+const QUOTE = /^(?![([{<])[!-~]/;
+
+/** Whether the usual list may be wrong at a position: near a literal, or before what could be a user's quote. */
+export function isUnusual(code: Code, pos: number): boolean {
+  return /[^\w\s)\]},;]/.test(code.doc.sliceString(pos, pos + 1)) || nearLiteral(code, pos);
+}
+
+/** What closes at a position of the code, in a language where `usual` does. */
+export function closingAt(state: EditorState, code: Code, pos: number, usual: Closing): Closing {
   const { brackets = COMMON } = usual;
-  const next = state.sliceDoc(pos, pos + 1);
+  const next = code.doc.sliceString(pos, pos + 1);
   const atQuote = brackets.includes(next);
-  if (!state.field(skipped, false) && !inLiteral(code, code.toText(pos))) {
-    return atQuote ? { ...usual, brackets: [next + next, ...brackets] } : usual;
+  if (!state.field(skipped, false) && !inLiteral(code, pos)) {
+    const atString = isLiteral(roleAt(code, pos)) && isLiteral(roleAt(code, pos + 1));
+    return atQuote && !atString ? { ...usual, brackets: [next + next, ...brackets] } : usual;
   }
-  // An entry whose closer is the key ends the search, so all that can match here type over the same character.
-  const over = [...brackets, ...COMMON].map((opener) => opener + opener);
+  const openers = [...brackets, ...COMMON].filter((entry) => entry[0] === next || !QUOTE.test(entry));
+  const over = openers.map((opener) => opener + opener);
   // Backspace deletes an empty pair only if its quote is listed.
-  return { ...usual, brackets: atQuote && state.sliceDoc(pos - 1, pos) === next ? [...over, next] : over };
+  return { ...usual, brackets: atQuote && code.doc.sliceString(pos - 1, pos) === next ? [...over, next] : over };
 }
 
 const skip = /* @__PURE__ */ StateEffect.define<string>();

@@ -2,7 +2,7 @@ import { foldService, indentService } from "@codemirror/language";
 import { EditorState, type Extension, Prec } from "@codemirror/state";
 import type { EditorSettings } from "../../grammar/editor.js";
 import { BRACKETS, settingsAt, tokenizerAt } from "../../structure/code.js";
-import { type Closing, closingAt, tripleQuotes } from "./close.js";
+import { type Closing, closingAt, isUnusual, tripleQuotes } from "./close.js";
 import { codeAt } from "./code.js";
 import { completeKeyword } from "./complete.js";
 import { fold } from "./fold.js";
@@ -35,12 +35,13 @@ function localData(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[]
   const pos = code.toText(docPos);
   const isOwn = tokenizerAt(code, pos) === code.tokenizer;
   const embedded: Data[] = isOwn ? [] : [{ wordChars: "", ...typingData(settingsAt(code, pos)) }];
+  if (!state.selection.main.empty || !isUnusual(code, pos)) return embedded;
   const local = {
     // A getter, since every kind of language data is asked of every provider, several times a key.
     get closeBrackets(): Closing {
       const providers = state.facet(EditorState.languageData).filter((provider) => provider !== localData);
       const usual = [...embedded, ...providers.flatMap((provider) => provider(state, docPos, side))];
-      return closingAt(state, docPos, side, usual.find((data) => data.closeBrackets)?.closeBrackets ?? {});
+      return closingAt(state, code, pos, usual.find((data) => data.closeBrackets)?.closeBrackets ?? {});
     },
   };
   return [local, ...embedded];
