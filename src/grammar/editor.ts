@@ -59,6 +59,8 @@ export interface EditorSettings {
   readonly elements?: {
     /** The elements that have no end tag, in lower case. */
     readonly void?: readonly string[];
+    /** For an element whose end tag may be left out, the start tags that end it. All are in lower case. */
+    readonly endedBy?: Readonly<Record<string, readonly string[]>>;
     /** The marks of a comment among an element's children, where they are not the language's own. */
     readonly comment?: readonly [string, string];
   };
@@ -80,6 +82,10 @@ const TEXT: Expectation = ["a string that is not empty, with no space at its end
 const TEXTS: Expectation = ["a list of strings that are not empty, with no space at their ends", listOf(text)];
 
 const WORDS: Expectation = ["a list of words", listOf(word)];
+const WORD_LISTS: Expectation = [
+  'an object with a list of words for each word, such as { else: ["if"] }',
+  (value) => isObject(value) && Object.keys(value).every(word) && Object.values(value).every(listOf(word)),
+];
 const COMMENT: Expectation = [
   'two strings, such as ["/*", "*/"]',
   (value) => listOf(text)(value) && (value as string[]).length === 2,
@@ -112,10 +118,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
   outerLabels: TEXTS,
   directive: TEXT,
   alignArguments: FLAG,
-  align: [
-    'an object with a list of words for each word, such as { else: ["if"] }',
-    (value) => isObject(value) && Object.keys(value).every(word) && Object.values(value).every(listOf(word)),
-  ],
+  align: WORD_LISTS,
   offside: ['"strict" or "loose"', (value) => value === "strict" || value === "loose"],
   listMarker: TEXT,
   elements: ['an object, such as {} or { void: ["br"] }', isObject],
@@ -130,7 +133,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
 export function checkEditor(editor: EditorSettings, { grammar }: Location): void {
   const location = { grammar: `${grammar}, editor` };
   checkKeys(editor, KEYS, location);
-  checkKeys(editor.elements ?? {}, { void: TEXTS, comment: COMMENT }, location);
+  checkKeys(editor.elements ?? {}, { void: TEXTS, endedBy: WORD_LISTS, comment: COMMENT }, location);
   for (const block of editor.blocks ?? []) checkKeys(block, BLOCK_KEYS, location);
   if (editor.fold?.includes("elements") && !editor.elements) {
     throw new GrammarError(location, 'folding "elements" needs the key "elements"', 'Add "elements": {}.');

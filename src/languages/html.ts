@@ -59,7 +59,19 @@ export const grammar: Grammar = {
   editor: {
     blockComment: ["<!--", "-->"],
     brackets: [],
-    elements: { void: "area base br col embed hr img input link meta param source track wbr".split(" ") },
+    elements: {
+      void: "area base br col embed hr img input link meta param source track wbr".split(" "),
+      endedBy: {
+        li: ["li"],
+        p: ["p"],
+        option: ["option", "optgroup"],
+        dt: ["dt", "dd"],
+        dd: ["dt", "dd"],
+        td: ["td", "th", "tr"],
+        th: ["td", "th", "tr"],
+        tr: ["tr"],
+      },
+    },
     wordChars: "-",
     keywords: [],
   },

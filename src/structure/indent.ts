@@ -6,6 +6,7 @@ import { partner } from "./pairs.js";
 import {
   closerAt,
   enclosing,
+  endsInOperator,
   headLine,
   labelDepth,
   linesAbove,
@@ -65,7 +66,9 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   const start = to - text.length;
   const next = text ? wordAfter(source, start, tokens.validTo) : undefined;
   const place = { ...source, ...layout, open: enclosing(code, from), last, next, isComment: next?.from !== start };
-  const close = text ? closerAt(code, start) : undefined;
+  // After a comma in a list that is lined up, Enter makes room for the next item.
+  const makesRoom = target.isNew && last.text === "," && firstArgument(place);
+  const close = text && !makesRoom ? closerAt(code, start) : undefined;
   const column = (close && closerColumn(place, close)) ?? alignedColumn(place, target, text);
   if (column !== undefined) return column;
   return source.settings.offside && keepsPlace(place, target) ? null : Math.max(0, lineColumn(place));
@@ -120,16 +123,18 @@ function headOf(place: Place, brace: Mark): Line | undefined {
   }
 }
 
-/** The first word after an opener, if they share a line. */
-function wordBeside(place: Place, open: Mark): Word | undefined {
-  return wordAfter(place, open.to, Math.min(place.doc.lineAt(open.to).to, place.last.to));
+/** The word with which the lines of the enclosing pair line up. */
+function firstArgument(place: Place): Word | undefined {
+  const { open, last, doc } = place;
+  if (!open || !place.settings.alignArguments || holdsStatements(place, open)) return undefined;
+  return wordAfter(place, open.to, Math.min(doc.lineAt(open.to).to, last.to));
 }
 
 /** The column of what stands directly within the enclosing pair. */
 function innerColumn(place: Place): number {
-  const { open, settings, unit } = place;
+  const { open, unit } = place;
   if (!open) return 0;
-  const first = settings.alignArguments && !holdsStatements(place, open) && wordBeside(place, open);
+  const first = firstArgument(place);
   return first ? place.columnAt(first.from) : outerColumn(place, open) + unit;
 }
 
@@ -187,7 +192,7 @@ function keepsPlace(place: Place, { from, isNew }: Target): boolean {
 
 function lineColumn(place: Place): number {
   const { open, last, next, unit } = place;
-  if (open && holdsMarkup(place, open)) return siblingColumn(place, startLine(place, last.to));
+  if (open && holdsMarkup(place, open)) return childColumn(place);
   // A comment just after a label is about its own case, not the next.
   const label = place.isComment && last.text === ":" ? undefined : labelDepth(place, next);
   if (open && label !== undefined && last.text !== ",") return outerColumn(place, open) + label * unit;
@@ -203,6 +208,20 @@ function lineColumn(place: Place): number {
 function holdsMarkup(place: Place, open: Mark): boolean {
   if (open.type === "angle") return roleAt(place, open.to).startsWith("tagName");
   return open.type === "element" && tokenizerAt(place, place.last.from) === tokenizerAt(place, open.from);
+}
+
+/** A start tag stands with the elements that it ends, as `<li>` does, and anything else with the child before it. */
+function childColumn(place: Place): number {
+  const { endedBy = {} } = place.settings.elements ?? {};
+  const tag = place.next && marksAt(place, place.next.from).find(({ type, side }) => type === "element" && side > 0);
+  let ended: Mark | undefined;
+  for (let { open } = place; tag && open; open = enclosing(place, open.from)) {
+    const name = open.name.toLowerCase();
+    if (!Object.hasOwn(endedBy, name) || !endedBy[name].includes(tag.name.toLowerCase())) break;
+    ended = open;
+    if (name === tag.name.toLowerCase()) break;
+  }
+  return ended ? outerColumn(place, ended) : siblingColumn(place, startLine(place, place.last.to));
 }
 
 /** Whether a line starts with the enclosing pair's own words, such as the line of its opener. */
@@ -241,8 +260,8 @@ function itemColumn(place: Place): number {
 /** A continued line stands with the last one of its kind, or else one level within the last that is bound less. */
 function continuedColumn(place: Place, link: number): number {
   const { open, last, next, unit } = place;
-  const { continueAfter, continueBefore, alignArguments } = place.settings;
-  const leads = !isAmong(last, continueAfter);
+  const { continueBefore, alignArguments } = place.settings;
+  const leads = !endsInOperator(place, last);
   let answered = 0;
   for (const step of linesAbove(place, last.to, open)) {
     const { line } = step;

@@ -60,7 +60,11 @@ function endsHead(source: Source, last: Word): boolean {
   const { bodyAfter } = source.settings;
   const open = bodyAfter && last.text === ")" && openerOf(source, last);
   const head = open ? wordBefore(source, open.from) : last;
-  return isAmong(head, bodyAfter) && /keyword/i.test(head!.role);
+  if (!head || !isAmong(head, bodyAfter) || !/keyword/i.test(head.role)) return false;
+  // The condition after a body, as in `do {} while (a)`, has none of its own.
+  const before = open && wordBefore(source, head.from);
+  const brace = before && before.text === "}" && openerOf(source, before);
+  return !brace || wordBefore(source, brace.from)?.text !== "do";
 }
 
 function strength({ text }: Word): number {
@@ -68,12 +72,15 @@ function strength({ text }: Word): number {
   return /^([^=!<>]*|<<|>>+)=$|^(=>|:|\w+)$/.test(text) ? Link.Value : Link.Operator;
 }
 
+export const endsInOperator = ({ settings }: Source, last: Word): boolean =>
+  isAmong(last, settings.continueAfter) && last.role !== "angleBracket";
+
 /** The link across a line break between two words. */
 export function linkBetween(source: Source, last: Word | undefined, next: Word | undefined): number {
   if (!last) return Link.None;
-  const { continueAfter, continueBefore } = source.settings;
+  const { continueBefore } = source.settings;
   if (last.text === ",") return Link.Item;
-  if (isAmong(last, continueAfter) && last.role !== "angleBracket") {
+  if (endsInOperator(source, last)) {
     const label = last.text === ":" && labelDepth(source, firstWord(source, startLine(source, last.to))) !== undefined;
     return label ? Link.None : strength(last);
   }
@@ -93,11 +100,15 @@ export interface Step {
 
 /** The lines from `pos` upwards that start directly within `open`. */
 export function* linesAbove(source: Source, pos: number, open: Mark | undefined): Generator<Step> {
+  const { bodyAfter, align = {} } = source.settings;
   for (;;) {
     const line = startLine(source, pos);
     const last = open && line.from <= open.from ? undefined : wordBefore(source, line.from);
-    const first = !last || (open && last.from < open.to);
-    yield { line, last, link: first ? Link.None : linkBetween(source, last, wordAfter(source, line.from, pos)) };
+    const first = wordAfter(source, line.from, pos);
+    const link = !last || (open && last.from < open.to) ? Link.None : linkBetween(source, last, first);
+    // An `else` is one more part of the statement above.
+    const isClause = last && isAmong(first, bodyAfter) && Object.hasOwn(align, first!.text);
+    yield { line, last, link: link || (isClause ? Link.Item : Link.None) };
     if (!last) return;
     pos = last.to;
   }

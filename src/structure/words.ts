@@ -23,7 +23,8 @@ const FIRST = /^(?:[()[\]{},;]|[^\s()[\]{},;]+)/;
 const LAST = /(?:[()[\]{},]|;+|[^\s()[\]{},;]+)$/;
 
 function word(from: number, text: string, role: string): Word {
-  return { from, to: from + text.length, role, text: isLiteral(role) || role === "content" ? "" : text };
+  const isText = (isLiteral(role) && text !== "\\") || role === "content";
+  return { from, to: from + text.length, role, text: isText ? "" : text };
 }
 
 /** The last word that ends at or before `pos`. */

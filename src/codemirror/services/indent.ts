@@ -1,7 +1,9 @@
-import type { IndentContext, TreeIndentContext } from "@codemirror/language";
+import { type IndentContext, indentNodeProp, syntaxTree, type TreeIndentContext } from "@codemirror/language";
 import type { EditorSettings } from "../../grammar/editor.js";
 import { BRACKETS, settingsAt } from "../../structure/code.js";
 import { indentation } from "../../structure/indent.js";
+import { partner } from "../../structure/pairs.js";
+import { enclosing } from "../../structure/statements.js";
 import { codeAt, type EditorCode } from "./code.js";
 
 /** The column for a line that starts at `docPos`, null to leave it as it is, or undefined if another language knows. */
@@ -10,21 +12,32 @@ export function indent(context: IndentContext, docPos: number): number | null | 
   if (!code) return undefined;
   // A line that starts with a host's text, or follows a line that does, may open or close one of the host's blocks.
   const isHosts = !owns(code, textStart(context, docPos)) || !owns(code, textStartAbove(context, docPos));
-  return isHosts && !isMarked(context, code, docPos) ? undefined : column(context, code, docPos);
+  if (!isHosts || isMarked(context, code, docPos)) return column(context, code, docPos);
+  return isInnermost(context, code, docPos) ? columnNearHost(context, code, docPos) : undefined;
 }
 
 /** Asked when the host has no nearer node with an answer, and wherever relex is installed as a bare parser. */
 export function indentInTree(context: TreeIndentContext): number | null {
-  const { pos } = context;
-  const code = codeAround(context, pos);
-  if (!code) return null;
-  const start = textStart(context, pos);
-  const isPast = start >= code.toDocument(code.doc.length, true) && !owns(code, start);
+  const code = codeAround(context, context.pos);
+  const answer = code ? columnNearHost(context, code, context.pos) : null;
+  return answer === undefined ? context.continue() : answer;
+}
+
+/** Whether a pair of ours lies around the position, and within the nearest node that the host indents. */
+function isInnermost({ state }: IndentContext, code: EditorCode, pos: number): boolean {
+  const open = enclosing(code, code.toText(pos));
+  let node = syntaxTree(state).resolve(pos);
+  while (node.parent && !node.type.prop(indentNodeProp)) node = node.parent;
+  if (!open || code.toDocument(open.from, false) < node.from) return false;
+  return code.toDocument((partner(code, open) ?? open).to, true) <= node.to;
+}
+
+function columnNearHost(context: IndentContext, code: EditorCode, pos: number): number | null | undefined {
+  if (textStart(context, pos) >= code.toDocument(code.doc.length, true)) return undefined;
+  const answer = column(context, code, pos);
   const above = textStartAbove(context, pos);
-  const answer = isPast ? undefined : column(context, code, pos);
-  if (answer === undefined) return context.continue();
-  // Our tokens do not show the host's line above, so they give only the level of the last line of our own.
-  const follows = answer !== null && !owns(code, above) && !isMarked(context, code, pos);
+  // Our tokens do not show that the host's line above has ended a block.
+  const follows = answer && !owns(code, above) && !isMarked(context, code, pos);
   return follows ? Math.min(answer, context.lineIndent(above, -1)) : answer;
 }
 
@@ -86,6 +99,7 @@ export function indentTrigger(settings: EditorSettings): RegExp {
   const starts = [
     anyOf(brackets.map((pair) => pair[1])),
     settings.elements && "</[^>]*>|/?>",
+    settings.elements?.endedBy && `<(${anyOf(Object.values(settings.elements.endedBy).flat())})[ >]`,
     // One more letter turns `fi` into a name, which goes back. Where indentation has meaning there is no way back.
     words.length > 0 && `(${anyOf(words)})${settings.offside ? "[ :]" : ".?"}`,
     !settings.offside && continueBefore.length > 0 && `>|(${anyOf(continueBefore)}).?`,
