@@ -95,7 +95,7 @@ function commonestStep(text: string): string {
   const counts = new Array<number>(TAB_SIZE + 1).fill(0);
   const widths = text
     .split("\n")
-    .filter((line) => line.trim())
+    .filter((line) => /^\s*[^\s*]/.test(line))
     .map(widthOf);
   widths.forEach((width, index) => {
     const step = width - widths[index - 1];

@@ -1,6 +1,16 @@
 // The column of a line. A closer lines up with its opener's line, a continued line hangs from the part of its statement
 // that it and any other lines up with the statement before it. So a writer's own layout is followed.
-import { type Code, continues, indentOf, isLiteral, type Line, roleAt, settingsAt, tokenizerAt } from "./code.js";
+import {
+  type Code,
+  continues,
+  indentOf,
+  isComment,
+  isLiteral,
+  type Line,
+  roleAt,
+  settingsAt,
+  tokenizerAt,
+} from "./code.js";
 import type { Mark } from "./marks.js";
 import { partner } from "./pairs.js";
 import {
@@ -56,8 +66,11 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   const { tokenizer, tokens, doc } = code;
   const { from, to } = target;
   const source = { tokenizer, tokens, doc, settings: settingsAt(code, from) };
-  if (isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from))) return null;
   const text = doc.sliceString(from, to).trimStart();
+  if (isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from))) return starColumn(code, layout, target, text);
+  // Markdown's HTML and fences are indented as they are typed, but space that is there already may have a meaning.
+  const isOffside = source.settings.offside ?? tokenizer.tables.editor.offside;
+  if (isOffside && source.settings.elements && !target.isNew && !/^<\/[^>]*>$/.test(text)) return null;
   const directive = directiveColumn(source, layout, target, text);
   if (directive !== undefined) return directive;
   const last = wordBefore(source, from);
@@ -71,7 +84,15 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   const close = text && !makesRoom ? closerAt(code, start) : undefined;
   const column = (close && closerColumn(place, close)) ?? alignedColumn(place, target, text);
   if (column !== undefined) return column;
-  return source.settings.offside && keepsPlace(place, target) ? null : Math.max(0, lineColumn(place));
+  return isOffside && keepsPlace(place, target) ? null : Math.max(0, lineColumn(place));
+}
+
+/** Strings and comments are left alone, but for a column of stars, which stays under its comment's first. */
+function starColumn(code: Code, layout: Layout, { from, isNew }: Target, text: string): number | null {
+  if (isNew || !/^\*(?!\*)/.test(text) || !isComment(roleAt(code, from))) return null;
+  const above = code.doc.lineAt(from - 1);
+  if (continues(code, above)) return /^\s*\*(?!\*)/.test(above.text) ? layout.indentOf(above) : null;
+  return above.text.startsWith("/*", indentOf(above)) ? layout.indentOf(above) + 1 : null;
 }
 
 function directiveColumn(source: Source, layout: Layout, target: Target, text: string): number | null | undefined {
@@ -195,13 +216,20 @@ function lineColumn(place: Place): number {
   if (open && holdsMarkup(place, open)) return childColumn(place);
   // A comment just after a label is about its own case, not the next.
   const label = place.isComment && last.text === ":" ? undefined : labelDepth(place, next);
-  if (open && label !== undefined && last.text !== ",") return outerColumn(place, open) + label * unit;
+  if (open && label !== undefined && last.text !== ",") return labelColumn(place, open, label);
   if (open && last.from < open.to) return innerColumn(place);
   const link = linkBetween(place, last, next);
   if (link === Link.Item) return itemColumn(place);
   if (link === Link.Body)
     return siblingColumn(place, headLine(place, last.to, open, Link.Value)) + (next?.text === "{" ? 0 : unit);
   return link === Link.None ? statementColumn(place) : continuedColumn(place, link);
+}
+
+/** Conventions for `case` vary within a language, so the first in a block decides for the rest. */
+function labelColumn(place: Place, open: Mark, depth: number): number {
+  const first = wordAfter(place, open.to, place.last.to);
+  const line = first && labelDepth(place, first) === depth && place.doc.lineAt(first.from);
+  return line && line.from > open.from ? place.indentOf(line) : outerColumn(place, open) + depth * place.unit;
 }
 
 /** Whether a pair holds attributes or children. A script's element holds another language. */

@@ -12,7 +12,9 @@ export const Link = { None: 0, Item: 1, Body: 2, Value: 3, Choice: 4, Operator: 
 export function enclosing(code: Code, pos: number): Mark | undefined {
   const open = openAt(code, pos);
   const angle = openAt(code, pos, ["angle"]);
-  return angle && (!open || angle.from >= open.from) ? angle : open;
+  if (!angle || (open && open.from > angle.from)) return open;
+  // The `>` that starts a script is not seen from within that script.
+  return (partner(code, angle)?.to ?? Infinity) > pos ? angle : open;
 }
 
 export const marksAt = (code: Code, pos: number): Mark[] =>

@@ -23,7 +23,7 @@ const FIRST = /^(?:[()[\]{},;]|[^\s()[\]{},;]+)/;
 const LAST = /(?:[()[\]{},]|;+|[^\s()[\]{},;]+)$/;
 
 function word(from: number, text: string, role: string): Word {
-  const isText = (isLiteral(role) && text !== "\\") || role === "content";
+  const isText = (isLiteral(role) || role === "content") && text !== "\\";
   return { from, to: from + text.length, role, text: isText ? "" : text };
 }
 
