@@ -45,7 +45,10 @@ export const stock: Record<string, () => Extension> = {
 
 const LINES = 300;
 const LONGEST = 160;
-/** A file is cut this far after the line, since the stock parsers may read all the rest again at each key. */
+/**
+ * A file is cut this far after the line, since the stock parsers may read all the rest again at each key. A block comment
+ * is kept to its end: they are very slow on one that is left open.
+ */
 const AFTER = 500;
 /** Lines are taken from this much of the start of each file. */
 const BEFORE = 12_000;
@@ -77,7 +80,9 @@ export function placesIn(samples: readonly Sample[], count: number): Place[] {
       if (index > BEFORE) break;
       if (line.length > LONGEST || !/[([{"'`]/.test(line) || /[([{]$/.test(line) || places.has(line)) continue;
       const end = index + line.length;
-      places.set(line, { file, before: text.slice(0, index), line, after: text.slice(end, end + AFTER) });
+      const close = text.indexOf("*/", text.lastIndexOf("/*", end + AFTER));
+      const cut = Math.max(end + AFTER, close < end + BEFORE ? close + 2 : 0);
+      places.set(line, { file, before: text.slice(0, index), line, after: text.slice(end, cut) });
     }
   }
   const step = Math.max(1, places.size / count);

@@ -28,8 +28,18 @@ function typingData(settings: EditorSettings): Data {
   };
 }
 
+/** The last answer for each state, since every extension that follows typing asks about the cursor. */
+const answers = /* @__PURE__ */ new WeakMap<EditorState, { pos: number; side: number; data: Data[] }>();
+
+function localData(state: EditorState, pos: number, side: -1 | 0 | 1): Data[] {
+  let last = answers.get(state);
+  if (last?.pos !== pos || last.side !== side)
+    answers.set(state, (last = { pos, side, data: dataAt(state, pos, side) }));
+  return last.data;
+}
+
 /** What differs at a position from the language's own data, which CodeMirror lists after this. */
-function localData(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[] {
+function dataAt(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[] {
   const code = codeAt(state, docPos, side);
   if (!code) return [];
   const pos = code.toText(docPos);
@@ -37,7 +47,7 @@ function localData(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[]
   const embedded: Data[] = isOwn ? [] : [{ wordChars: "", ...typingData(settingsAt(code, pos)) }];
   if (!state.selection.main.empty || !isUnusual(code, pos)) return embedded;
   const local = {
-    // A getter, since every kind of language data is asked of every provider, several times a key.
+    // A getter, since every kind of language data is asked of every provider.
     get closeBrackets(): Closing {
       const providers = state.facet(EditorState.languageData).filter((provider) => provider !== localData);
       const usual = [...embedded, ...providers.flatMap((provider) => provider(state, docPos, side))];
