@@ -1,5 +1,5 @@
 // Reindents real files with relex and with CodeMirror's stock languages, and counts the lines that come out as they were.
-// Usage: tsx conformance/reindent.ts [--show] [language ...]
+// Usage: tsx conformance/reindent.ts [--show] [--seed=N] [language ...]
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { cpp } from "@codemirror/lang-cpp";
@@ -93,13 +93,10 @@ const widthOf = (line: string): number => countColumn(/^\s*/.exec(line)![0], TAB
 
 function commonestStep(text: string): string {
   const counts = new Array<number>(TAB_SIZE + 1).fill(0);
-  const widths = text
-    .split("\n")
-    .filter((line) => /^\s*[^\s*]/.test(line))
-    .map(widthOf);
-  widths.forEach((width, index) => {
-    const step = width - widths[index - 1];
-    if (step > 1 && step <= TAB_SIZE) counts[step]++;
+  const lines = text.split("\n").filter((line) => line.trim());
+  lines.slice(1).forEach((line, above) => {
+    const step = widthOf(line) - widthOf(lines[above]);
+    if (step > 1 && step <= TAB_SIZE && /[{:>]\s*$/.test(lines[above])) counts[step]++;
   });
   return " ".repeat(counts.indexOf(Math.max(...counts)) || 2);
 }

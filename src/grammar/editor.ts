@@ -37,6 +37,8 @@ export interface EditorSettings {
   readonly continueAfter?: readonly string[];
   /** A line whose first token is one of these continues the statement above. */
   readonly continueBefore?: readonly string[];
+  /** The levels by which continued lines, and those within `(`, are indented. */
+  readonly continuationLevels?: 1 | 2;
   /** After one of these tokens a comma continues the statement, as in `let a,`. */
   readonly listAfter?: readonly string[];
   /** Tokens that count as indentation at the start of a continued line, like `?` and `:` in Prettier's layout. */
@@ -111,6 +113,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
   dedentAfter: TEXTS,
   continueAfter: TEXTS,
   continueBefore: TEXTS,
+  continuationLevels: ["1 or 2", (value) => value === 1 || value === 2],
   listAfter: TEXTS,
   hangAfter: TEXTS,
   bodyAfter: WORDS,

@@ -136,6 +136,7 @@ export const grammar: Grammar = {
     continueBefore: [...cStatements.continueBefore, ...list("extends implements permits throws")],
     listAfter: list("implements permits throws"),
     alignArguments: true,
+    continuationLevels: 2,
   },
   rules: [
     { include: "trivia" },

@@ -25,6 +25,7 @@ import {
   marksAt,
   openerOf,
   startLine,
+  type Step,
   holdsStatements,
   inHead,
   listWord,
@@ -151,12 +152,16 @@ function firstArgument(place: Place): Word | undefined {
   return wordAfter(place, open.to, Math.min(doc.lineAt(open.to).to, last.to));
 }
 
+const hangingUnit = ({ unit, settings }: Place): number => unit * (settings.continuationLevels ?? 1);
+
 /** The column of what stands directly within the enclosing pair. */
 function innerColumn(place: Place): number {
   const { open, unit } = place;
   if (!open) return 0;
   const first = firstArgument(place);
-  return first ? place.columnAt(first.from) : outerColumn(place, open) + unit;
+  return first
+    ? place.columnAt(first.from)
+    : outerColumn(place, open) + (textOf(place, open) === "(" ? hangingUnit(place) : unit);
 }
 
 function closerColumn(place: Place, close: Mark): number | undefined {
@@ -280,38 +285,42 @@ function itemColumn(place: Place): number {
   const head = listWord(place, last, open);
   if (head) {
     const first = place.doc.lineAt(wordAfter(place, head.to, last.to)!.from);
-    return first.from > head.from ? place.indentOf(first) : siblingColumn(place, item) + unit;
+    return first.from > head.from ? place.indentOf(first) : siblingColumn(place, item) + hangingUnit(place);
   }
   return isFrame(place, item) ? innerColumn(place) : place.indentOf(item);
 }
 
 /** A continued line stands with the last one of its kind, or else one level within the last that is bound less. */
 function continuedColumn(place: Place, link: number): number {
-  const { open, last, next, unit } = place;
-  const { continueBefore, alignArguments } = place.settings;
+  const { open, last, next } = place;
+  const unit = hangingUnit(place);
   const leads = !endsInOperator(place, last);
-  let answered = 0;
+  let unanswered = 0;
   for (const step of linesAbove(place, last.to, open)) {
     const { line } = step;
-    const first = firstWord(place, line);
-    if (isFrame(place, line)) return innerColumn(place) + (link === Link.Operator || !alignArguments ? 0 : unit);
+    if (isFrame(place, line)) break;
     if (link === Link.Choice && step.link === link) {
+      // A `?` starts a choice within that line, and a `:` looks for its own `?`.
       if (next?.text === "?") return place.indentOf(line) + unit;
-      answered += first?.text === "?" ? -1 : 1;
-      if (answered < 0) return place.indentOf(line);
-    } else if (
-      link === Link.Value
-        ? leads && step.link === link && isAmong(first, continueBefore)
-        : step.link === link || (leads && first?.text === next?.text)
-    ) {
-      return place.indentOf(line);
-    } else if (step.link <= link) {
-      if (link === Link.Choice) return place.indentOf(line) + unit;
-      const isBare = step.link >= Link.Value || (step.link === Link.None && isGroup(place));
-      return codeColumn(place, line) + (link === Link.Operator && !leads && isBare ? 0 : unit);
+      unanswered += firstWord(place, line)?.text === "?" ? 1 : -1;
+      if (unanswered > 0) return place.indentOf(line);
+    } else if (isParallel(place, step, link, leads)) return place.indentOf(line);
+    else if (step.link <= link) {
+      // Operands that have their lines to themselves, after `=` or in parentheses, stand under each other.
+      const isAlone = step.link >= Link.Value || (step.link === Link.None && isGroup(place));
+      const column = link === Link.Choice ? place.indentOf(line) : codeColumn(place, line);
+      return link === Link.Operator && !leads && isAlone ? column : column + unit;
     }
   }
-  return innerColumn(place);
+  return innerColumn(place) + (link !== Link.Operator && firstArgument(place) ? unit : 0);
+}
+
+/** Whether a line above continues its statement in the way that the new one does, which `leads` with its operator or not. */
+function isParallel(place: Place, { line, link, last }: Step, ownLink: number, leads: boolean): boolean {
+  const first = firstWord(place, line);
+  if (ownLink !== Link.Value) return link === ownLink || (leads && first?.text === place.next?.text);
+  if (leads) return link === ownLink && isAmong(first, place.settings.continueBefore);
+  return place.last.text === ":" && last?.text === "?";
 }
 
 /** Whether the enclosing pair is parentheses around one expression, as opposed to those of a call. */

@@ -54,7 +54,7 @@ export function labelDepth(source: Source, word: Word | undefined): number | und
     if (isAmong(word, labels)) return 1;
     if (isAmong(word, outerLabels)) return 0;
   }
-  return outerLabels?.includes(":") && /^\w+:\s*$/.test(word.text + rest) ? 0 : undefined;
+  return outerLabels?.includes(":") && /^\w+:(\s+\/[/*].*|\r)?$/.test(word.text + rest) ? 0 : undefined;
 }
 
 /** Whether `last` ends the head of a statement whose body needs no braces, as in `if (a)` and `else`. */
@@ -80,10 +80,12 @@ export const endsInOperator = ({ settings }: Source, last: Word): boolean =>
 /** The link across a line break between two words. */
 export function linkBetween(source: Source, last: Word | undefined, next: Word | undefined): number {
   if (!last) return Link.None;
-  const { continueBefore } = source.settings;
+  const { continueBefore, bodyAfter } = source.settings;
   if (last.text === ",") return Link.Item;
   if (endsInOperator(source, last)) {
-    const label = last.text === ":" && labelDepth(source, firstWord(source, startLine(source, last.to))) !== undefined;
+    const label =
+      last.text === ":" &&
+      (isAmong(next, bodyAfter) || labelDepth(source, firstWord(source, startLine(source, last.to))) !== undefined);
     return label ? Link.None : strength(last);
   }
   if (endsHead(source, last)) return Link.Body;

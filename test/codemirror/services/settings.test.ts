@@ -35,6 +35,9 @@ test.each([
   [{ quotes: ["''"] }, '"quotes" must be'],
   [{ align: { "(": ["if"] } }, '"align" must be'],
   [{ elements: { void: "br" } }, '"void" must be'],
+  [{ elements: { endedBy: { li: "li" } } }, '"endedBy" must be'],
+  [{ continueAfter: "+" }, '"continueAfter" must be a list'],
+  [{ continuationLevels: 0 }, '"continuationLevels" must be 1 or 2'],
   [{ fold: ["regions"] }, '"fold" must be a list of "brackets"'],
   [{ fold: ["elements"] }, 'needs the key "elements"'],
 ])("refuses %j", (editor, message) => {

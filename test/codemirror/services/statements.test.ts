@@ -70,7 +70,9 @@ const samples = [
   ["c", "void f() {\n#if A\n  g();\n#endif\n  h();\n}"],
   ["c", "void f() {\n  if (a)\n#define B \\\n  c\n    g(d,\n      e);\n  h();\n}"],
   ["cpp", "class A {\npublic:\n  A();\nprivate:\n  std::string b;\n};"],
-  ["java", "class A {\n  @B\n  void f()\n    throws C {\n    d();\n  }\n  default void g() {\n  }\n  int h;\n}"],
+  ["java", "class A {\n  @B\n  void f()\n      throws C {\n    d();\n  }\n  default void g() {\n  }\n  int h;\n}"],
+  ["java", "a = b ?\n    c :\n    d;\ne(\n    f\n        .g());\nh();"],
+  ["go", "x = T{\n  A: 1,\n  B: 2,\n}"],
   ["java", "switch (a) {\n  case 1 -> b();\n  case 2 -> {\n    c();\n  }\n  default -> d();\n}"],
   ["shell", "if a\nthen\n  b |\n    c\n  d \\\n    e\nelif f; then\n  g\nfi\nh"],
   ["shell", "case a in\n  b)\n    c $(d)\n    ;;\n  e) f ;;\n  *)\n    g\n    ;;\nesac"],
@@ -108,6 +110,24 @@ test.each([
 test("Prettier's way of keeping space out of HTML is kept", async () => {
   const text = '<p>\n  <a href="b"\n    ><img\n      src="c"\n  /></a>\n  <b\n    >d</b\n  >\n  e\n</p>';
   expect(reindented(await editor("html", flat(text)))).toBe(text);
+});
+
+test.each([
+  ["javascript", "{\n  /**\n   * a\n   */\n  b;\n}"],
+  ["javascript", "outer:\nfor (;;) {\n  a;\n}"],
+  ["javascript", "a\n  // b\n  .c();\nswitch (d) {\n  // e\n  case 1:\n    // f\n  case 2:\n}"],
+])("%s is reindented by what comes next: %j", async (name, text) => {
+  expect(reindented(await editor(name, flat(text)))).toBe(text);
+});
+
+test("the first label of a block decides for the rest", async () => {
+  const state = type(await editor("c", "switch (a) {\ncase 1:\n  b();"), "\ncase 2:\nc");
+  expect(state.doc.toString()).toBe("switch (a) {\ncase 1:\n  b();\ncase 2:\n  c");
+});
+
+test("HTML in Markdown is not indented into a block of code", async () => {
+  const text = "<div>\n<div>\n\n<b>a</b>\n\n</div>\n</div>";
+  expect(reindented(await editor("markdown", text))).toBe(text);
 });
 
 test("an opener is found at any distance", async () => {
