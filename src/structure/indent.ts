@@ -279,7 +279,7 @@ function statementColumn(place: Place): number {
 }
 
 function itemColumn(place: Place): number {
-  const { open, last, next, unit } = place;
+  const { open, last, next } = place;
   if (next?.text === "{" && inHead(place, last, open)) return statementColumn(place);
   const item = headLine(place, last.to, open, Link.Body);
   const head = listWord(place, last, open);

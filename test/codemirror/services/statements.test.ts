@@ -152,7 +152,7 @@ test.each([
     "<div>\n  {% if a %}\n    <p>\n      {{ b }}\n    </p>\n    <br>\n  {% else %}\n    c\n  {% endif %}\n  <hr>\n  d\n</div>";
   const base = relex(await loadLanguage("html"));
   expect(reindented(await editor([host({ base })], flat(text)))).toBe(text);
-  // A bare parser is not asked about a line that the host's own block starts.
-  const plain = text.replace("{{ b }}", "b");
+  // Within the host's blocks, a bare parser is not asked.
+  const plain = text.replace(/<p>[^]*<.p>/, "b");
   expect(reindented(await editor([host({ base: new LanguageSupport(base.language) })], flat(plain)))).toBe(plain);
 });
