@@ -49,6 +49,8 @@ export interface EditorSettings {
   readonly labels?: readonly string[];
   /** Words that start a label which lines up with its block's braces. ":" stands for any name before a colon. */
   readonly outerLabels?: readonly string[];
+  /** First words of lines whose `{` does not indent, such as `namespace`. */
+  readonly flatBlocks?: readonly string[];
   /** What a preprocessor's lines start with. They stand at the margin, and other lines ignore them. */
   readonly directive?: string;
   /** Lines within `(` or `[` line up with what follows that bracket on its line. */
@@ -119,6 +121,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
   bodyAfter: WORDS,
   labels: WORDS,
   outerLabels: TEXTS,
+  flatBlocks: WORDS,
   directive: TEXT,
   alignArguments: FLAG,
   align: WORD_LISTS,

@@ -51,6 +51,7 @@ export const grammar: Grammar = derive(c, {
   aliases: ["c++", "cc", "cxx", "hpp"],
   editor: {
     stringPrefixes: ["L", "u", "U", "u8", "R", "LR", "uR", "UR", "u8R"],
+    flatBlocks: ["namespace", "extern"],
     outerLabels: list("public protected private :"),
   },
   changes: [

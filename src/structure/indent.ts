@@ -158,6 +158,11 @@ const hangingUnit = ({ unit, settings }: Place): number => unit * (settings.cont
 function innerColumn(place: Place): number {
   const { open, unit } = place;
   if (!open) return 0;
+  const { flatBlocks } = place.settings;
+  const before = flatBlocks && textOf(place, open) === "{" && wordBefore(place, open.from);
+  // `extern` may start a function too, whose head ends in a parenthesis.
+  if (before && before.text !== ")" && isAmong(firstWord(place, place.doc.lineAt(open.from)), flatBlocks))
+    return outerColumn(place, open);
   const first = firstArgument(place);
   return first
     ? place.columnAt(first.from)

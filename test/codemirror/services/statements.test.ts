@@ -72,6 +72,7 @@ const samples = [
   ["cpp", "class A {\npublic:\n  A();\nprivate:\n  std::string b;\n};"],
   ["java", "class A {\n  @B\n  void f()\n      throws C {\n    d();\n  }\n  default void g() {\n  }\n  int h;\n}"],
   ["java", "a = b ?\n    c :\n    d;\ne(\n    f\n        .g());\nh();"],
+  ["cpp", 'namespace a {\nint b;\nextern "C" int f() {\n  c;\n}\n}'],
   ["go", "x = T{\n  A: 1,\n  B: 2,\n}"],
   ["java", "switch (a) {\n  case 1 -> b();\n  case 2 -> {\n    c();\n  }\n  default -> d();\n}"],
   ["shell", "if a\nthen\n  b |\n    c\n  d \\\n    e\nelif f; then\n  g\nfi\nh"],
