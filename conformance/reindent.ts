@@ -124,7 +124,7 @@ export interface Result {
  */
 export async function compareIndentation(language: string, samples: readonly Sample[]): Promise<Result> {
   const { stock, unit } = styles[language];
-  const tokenizer = await loadLanguage(language);
+  const tokenizer = (await loadLanguage(language))!;
   const result: Result = { lines: 0, relex: 0, stock: 0, faults: [] };
   for (const { name, text } of samples) {
     const shared = [indentUnit.of(unit ?? commonestStep(text)), EditorState.tabSize.of(TAB_SIZE)];
@@ -187,7 +187,7 @@ async function main(args: string[]): Promise<number> {
   let status = 0;
   console.log("| language | layout by | lines | relex keeps | stock keeps |\n|---|---|---|---|---|");
   for (const language of chosen.length > 0 ? chosen : Object.keys(styles)) {
-    const missing = (await subjectOf(language)).debian?.files.filter((name) => !isInstalled(name)) ?? [];
+    const missing = (await subjectOf(language)).debian?.files?.filter((name) => !isInstalled(name)) ?? [];
     if (missing.length > 0) {
       console.error(`${language} needs the Debian packages ${missing.join(", ")}.`);
       status = 1;
