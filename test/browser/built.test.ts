@@ -1,3 +1,4 @@
+import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { registry } from "../../src/languages/registry.js";
 import { describeInChromium } from "./chromium.js";
@@ -23,6 +24,43 @@ describeInChromium("the built playground", () => {
   });
 
   describe("editing", () => {
+    test("a function typed at the end of the large file comes out as Prettier lays it out", async () => {
+      const lines = [
+        "function describe(kind, names) {",
+        "const label = `${kind}: ${names.length}`;",
+        "switch (kind) {",
+        'case "word":',
+        "return /^(a|b)+$/.test(label);",
+        "default:",
+        "return names",
+        ".filter((name) => name.startsWith(label))",
+        ".map((name) => name.toUpperCase())",
+        '.join(", ");',
+      ];
+      await press("Control+End", "Enter");
+      for (const line of lines) {
+        await app.page.keyboard.type(line);
+        if (line !== lines.at(-1)) await press("Escape", "Enter");
+      }
+      const expected = (await format(`${lines.join("\n")}}}`, { parser: "babel" })).trimEnd().split("\n");
+      expect((await app.lines()).slice(-expected.length)).toEqual(expected);
+      await app.page.click("#rainbow");
+      await app.page.locator(".cm-rainbow-3").first().waitFor();
+      await app.screenshot("rainbow");
+    });
+
+    test("rainbow brackets are right at the end of 10 MB, and the jump key crosses it", async () => {
+      await app.pick("language", "json");
+      await app.pick("sample", "generated");
+      await app.page.click("#rainbow");
+      await app.page.focus("#editor .cm-content");
+      await press("Control+Home", "Control+Shift+\\");
+      const last = (selector) => expect.poll(() => app.page.locator(selector).allTextContents(), patiently);
+      await last("#editor .cm-rainbow-0").toEqual(expect.arrayContaining(["]"]));
+      await last("#editor .cm-matchingBracket").toContain("]");
+      expect(await app.page.locator("#editor .cm-rainbow-1").last().innerText()).toBe("}");
+    });
+
     test("a name becomes a keyword as it is typed, and a name again", async () => {
       await app.open("a.js", "");
       await app.page.keyboard.type("clas");

@@ -7,9 +7,6 @@ export interface EditorCode extends Region {
   readonly doc: Text;
 }
 
-/** The most characters that are read of one line, and ahead of a line to decide whether it folds. */
-export const NEAR = 2000;
-
 const texts = /* @__PURE__ */ new WeakMap<TokenTree, Text>();
 
 /** Undefined in another parser's text, and in text that is not scanned yet. */
