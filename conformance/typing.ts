@@ -108,7 +108,7 @@ export function typeLine(language: Extension, { before, line, after }: Omit<Plac
 
 /** Types each line into an empty document, and in its place. */
 export async function compareTyping(language: string, places: readonly Place[]): Promise<Result> {
-  const [ours, theirs] = [relex(await loadLanguage(language)), stock[language]()];
+  const [ours, theirs] = [relex((await loadLanguage(language))!), stock[language]()];
   const result = { typings: 0, stock: 0, relex: 0, worse: [] as string[] };
   for (const place of places.flatMap((place) => [{ ...place, file: "alone", before: "", after: "" }, place])) {
     const got = typeLine(ours, place);

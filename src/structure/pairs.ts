@@ -121,12 +121,13 @@ export function openAt(code: Code, pos: number, types = NESTING, floor = 0): Mar
   const abandoned = new Set<string>();
   const asked: Wanted = (key) => types.some((type) => key.startsWith(type));
   const wanted: Wanted = (key) => key === "embedding" || (asked(key) && !abandoned.has(key));
-  while (abandoned.size <= MOST_ABANDONED) {
+  for (let left = 0; abandoned.size <= MOST_ABANDONED;) {
     const passed = new Tally();
+    if (left > 0) passed.add("embedding", 0, left);
     const open = outward(code, pos, floor, wanted, passed);
     if (!open) return;
     const waiting = [...passed.counts.values()].some(({ openers }) => openers > 0);
-    if (!asked(open.key)) pos = open.at;
+    if (!asked(open.key)) left++;
     else if (waiting && open.type !== "embedding" && outward(code, open.at, 0, (key) => passed.openers(key) > 0)) {
       abandoned.add(open.key);
     } else return open;

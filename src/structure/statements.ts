@@ -12,9 +12,7 @@ export const Link = { None: 0, Item: 1, Body: 2, Value: 3, Choice: 4, Operator: 
 export function enclosing(code: Code, pos: number): Mark | undefined {
   const open = openAt(code, pos);
   const angle = openAt(code, pos, ["angle"]);
-  if (!angle || (open && open.from > angle.from)) return open;
-  // The `>` that starts a script is not seen from within that script.
-  return (partner(code, angle)?.to ?? Infinity) > pos ? angle : open;
+  return !angle || (open && open.from > angle.from) ? open : angle;
 }
 
 export const marksAt = (code: Code, pos: number): Mark[] =>

@@ -131,7 +131,7 @@ describe("Enter in an empty pair", () => {
   });
 
   it("opens a fragment", async () => {
-    expect(press(await open("jsx", "<>‸</>"), "\n")).toMatch(/^<>\n *‸\n<\/>$/);
+    expect(press(await open("jsx", "<>‸</>"), "\n")).toBe("<>\n  ‸\n</>");
   });
 
   it("leaves a read-only editor alone", async () => {
