@@ -171,11 +171,20 @@ describeInChromium("the built playground", () => {
     test("Tab reaches every control, and the theme is remembered", async () => {
       await app.page.focus("#language");
       const reached = [];
-      for (let count = 0; count < 7; count++) {
+      for (let count = 0; count < 8; count++) {
         await press("Tab");
         reached.push(await app.page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.id));
       }
-      expect(reached).toEqual(["sample", "open", "show-grammar", "dark", "Text", "Previous token", "Next token"]);
+      expect(reached).toEqual([
+        "sample",
+        "open",
+        "show-grammar",
+        "rainbow",
+        "dark",
+        "Text",
+        "Previous token",
+        "Next token",
+      ]);
 
       const background = () => app.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
       expect(await background()).toBe("rgb(255, 255, 255)");

@@ -26,7 +26,7 @@ beforeEach(() => {
 });
 
 afterEach(() => {
-  vi.restoreAllMocks();
+  vi.restoreAllMocks().unstubAllGlobals();
   vi.useRealTimers();
 });
 
@@ -42,6 +42,8 @@ it.each([
 });
 
 it("CodeMirror's worker gets a short slice, however far away the viewport is", () => {
+  // The page is never idle, so that scanning ahead adds no slices of its own.
+  vi.stubGlobal("requestIdleCallback", () => 0).stubGlobal("cancelIdleCallback", () => {});
   const view = new EditorView({ doc: text, extensions: support, scrollTo: EditorView.scrollIntoView(text.length) });
   try {
     view.dispatch({});

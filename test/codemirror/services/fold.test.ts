@@ -106,6 +106,7 @@ test.each([...long, ["javascript", "{", "a(b);", "\n}"], ["javascript", "a", "}\
     const small = await work(10_000);
     expect(small).toBeGreaterThan(0);
     expect(small).toBeLessThan(100_000);
-    expect(await work(40_000)).toBeLessThan(small * 1.1);
+    // Four times the text may add a level to the tree.
+    expect(await work(40_000)).toBeLessThan(small * 1.25);
   },
 );

@@ -257,7 +257,10 @@ describe("Markdown's lists and quotes", () => {
       const [mine, theirs] = [ours, markdownLanguage].map((extensions) =>
         parsed(EditorState.create({ doc, extensions })),
       );
-      const enter = mine.facet(keymap).flat()[0].run;
+      const enter = mine
+        .facet(keymap)
+        .flat()
+        .find(({ key }) => key === "Enter").run;
       for (let number = 1; number <= mine.doc.lines; number++) {
         const { text, to } = mine.doc.line(number);
         if (!/^\s*(>|([-+*]|\d+[.)])\s)/.test(text)) continue;
