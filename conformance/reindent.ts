@@ -132,7 +132,7 @@ export async function compareIndentation(language: string, samples: readonly Sam
     const code = { tokenizer, tokens: tokenTree(original)!, doc: original.doc };
     const lines = original.doc.toJSON();
     const flat = lines.map((line, index) =>
-      tokenizer.tables.editor.offside || continues(code, code.doc.line(index + 1)) ? line : line.trimStart(),
+      tokenizer.editor.offside || continues(code, code.doc.line(index + 1)) ? line : line.trimStart(),
     );
     const ours = reindented(parsed(flat.join("\n"), [relex(tokenizer), shared]));
     const theirs = reindented(parsed(text, [stock(), shared]));

@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { compile } from "../src/compile/compile.js";
 import type { Grammar } from "../src/grammar/types.js";
 import { grammar as prose } from "../src/prose/grammar.js";
-import { packTables } from "../src/scan/pack.js";
+import { ownTokenizer } from "../src/scan/tokenizer.js";
 
 const sources = new URL("../src/languages/", import.meta.url);
 const output = new URL("generated/", sources);
@@ -37,13 +37,13 @@ function entrySource(grammar: Grammar, file = grammar.name): string {
 
   return [
     "// Made by `npm run generate`. Edit the grammar, not this file.",
-    'import type { Tokenizer } from "../../scan/tokenizer.js";',
-    'import { unpackTokenizer } from "../../scan/unpack.js";',
+    'import type { Tokenizer } from "../../retokenize/tokenizer.js";',
+    'import { unpackTokenizer } from "../../scan/tokenizer.js";',
     ...embedded.map((name, index) => `import { tokenizer as embedded${index} } from "./${name}.js";`),
     "",
     `export { grammar } from "../${file}.js";`,
     "export const tokenizer: Tokenizer = /* @__PURE__ */ unpackTokenizer(",
-    `  ${JSON.stringify(packTables(tokenizer.tables))},`,
+    `  ${JSON.stringify(ownTokenizer(tokenizer).pack())},`,
     `  [${embedded.map((_, index) => `embedded${index}`).join(", ")}],`,
     ");",
     "",

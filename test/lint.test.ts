@@ -5,7 +5,7 @@ const eslint = new ESLint();
 
 test.each([
   ["scan/a.ts", 'export * from "../tree/tree.js";', true],
-  ["tree/a.ts", 'export * from "../scan/pack.js";', false],
+  ["tree/a.ts", 'export * from "../scan/loop.js";', false],
   ["scan/a.ts", 'import type { Rule } from "../grammar/types.js";', true],
   ["scan/a.ts", 'import { pattern } from "../grammar/pattern.js";', false],
   ["languages/parts/a.ts", 'import "../../grammar/pattern.js";', true],

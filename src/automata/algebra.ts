@@ -1,7 +1,8 @@
+import { DEAD } from "../tables/format.js";
 import { Alphabet } from "./alphabet.js";
 import { type CharSet, union } from "./charset.js";
 import { determinize } from "./determinize.js";
-import { DEAD, Dfa } from "./dfa.js";
+import { Dfa } from "./dfa.js";
 import { spend } from "./limits.js";
 import { ListMap } from "./lists.js";
 import { minimize } from "./minimize.js";

@@ -1,4 +1,5 @@
-import { type CharSet, EDGE, EDGE_SET } from "./charset.js";
+import { EDGE } from "../tables/format.js";
+import { type CharSet, EDGE_SET } from "./charset.js";
 import { LimitError, spend } from "./limits.js";
 import type { Nfa } from "./nfa.js";
 

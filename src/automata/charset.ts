@@ -1,8 +1,7 @@
+import { EDGE } from "../tables/format.js";
+
 /** A set of code points: the ascending bounds of half-open ranges, `[from, to, from, to, …]`. */
 export type CharSet = readonly number[];
-
-/** The start and the end of the text, as the one character past Unicode. Assertions see it; nothing consumes it. */
-export const EDGE = 0x110000;
 
 export const ANY: CharSet = [0, EDGE];
 export const EDGE_SET: CharSet = [EDGE, EDGE + 1];

@@ -1,5 +1,6 @@
+import { DEAD, startFor, type Starts } from "../tables/format.js";
 import type { Alphabet, Members } from "./alphabet.js";
-import { collapse, DEAD, type Dfa, startFor, type Starts } from "./dfa.js";
+import { collapse, type Dfa } from "./dfa.js";
 import { LimitError, MAX_PATTERN_STATES, spend } from "./limits.js";
 import { ListMap, sameList } from "./lists.js";
 import type { Nfa, NfaNode } from "./nfa.js";

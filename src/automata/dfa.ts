@@ -1,28 +1,5 @@
-import { LimitError, MAX_STATES, MAX_TRANSITIONS, spend } from "./limits.js";
-
-// A DFA has a row of cells for each state, one for each character class. A cell says what is accepted if the match
-// ends *before* a character of that class, and which state follows if the character is consumed. So `$`, `\b` and
-// any lookahead that one character decides cost nothing. A longer lookahead makes the cell a test: its `next` is the
-// complement of an index into `tests`, and the outcome names the state whose cell to use instead.
-export const DEAD = 0;
-
-// An accept value is a label above one flag bit. The flag says that a rule outside the DFA may match here.
-export const CANDIDATE = 1;
-export const LABEL_SHIFT = 1;
-
-/** The first state by the lookbehind group of the previous character, or one state where that makes no difference. */
-export type Starts = readonly number[];
-
-export interface Test {
-  /** The lookahead holds if a run from these accepts. */
-  readonly starts: Starts;
-  readonly yes: number;
-  readonly no: number;
-}
-
-export function startFor(starts: Starts, behind: number): number {
-  return starts[starts.length === 1 ? 0 : behind];
-}
+import { MAX_TRANSITIONS, type Starts, type Test } from "../tables/format.js";
+import { LimitError, MAX_STATES, spend } from "./limits.js";
 
 export function collapse(starts: Starts): Starts {
   return starts.every((state) => state === starts[0]) ? [starts[0]] : starts;
@@ -30,7 +7,7 @@ export function collapse(starts: Starts): Starts {
 
 const STATE_WORK = 60;
 
-/** A growing pool of states, shared by all automata of one grammar. */
+/** A growing pool of states, shared by all automata of one grammar. Its cells are those of tables/format.ts. */
 export class Dfa {
   count = 1;
   next: Int32Array;

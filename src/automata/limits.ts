@@ -4,8 +4,6 @@ export const MAX_NFA_NODES = 100_000;
 export const MAX_PATTERN_STATES = 100_000;
 /** DFA states of a whole grammar, before minimization. */
 export const MAX_STATES = 400_000;
-/** States times character classes. A transition takes six bytes. */
-export const MAX_TRANSITIONS = 24_000_000;
 /** Steps of one compilation, embedded grammars included. It bounds the time where no single thing is too large. */
 const MAX_WORK = 50_000_000;
 

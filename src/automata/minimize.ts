@@ -1,4 +1,5 @@
-import { collapse, DEAD, Dfa, type Starts } from "./dfa.js";
+import { DEAD, type Starts } from "../tables/format.js";
+import { collapse, Dfa } from "./dfa.js";
 
 export interface Minimized {
   readonly dfa: Dfa;

@@ -1,4 +1,5 @@
-import { CANDIDATE, collapse, DEAD, type Dfa, startFor, type Starts } from "./dfa.js";
+import { CANDIDATE, DEAD, startFor, type Starts } from "../tables/format.js";
+import { collapse, type Dfa } from "./dfa.js";
 import { spend } from "./limits.js";
 import { ListMap } from "./lists.js";
 

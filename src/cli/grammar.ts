@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { printable } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
 import { compile, type Grammar, GrammarError, load, LoadError, type Tokenizer } from "../index.js";
-import { FORMAT } from "../scan/save.js";
+import { FORMAT } from "../tables/save.js";
 import { Failure } from "./failure.js";
 import { decoderFor, nameOf, readBytes, STANDARD } from "./input.js";
 import { compileJson, type Loaded } from "./json-grammar.js";

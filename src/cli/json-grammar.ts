@@ -4,7 +4,7 @@ import { quote, suggest } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
 import { compile, type Grammar, GrammarError, LineIndex, type Location, type Tokenizer } from "../index.js";
 import { registry } from "../languages/registry.js";
-import { MAX_EMBEDDING } from "../scan/tokenizer.js";
+import { MAX_EMBEDDING } from "../retokenize/tokenizer.js";
 import { Failure } from "./failure.js";
 import { shippedLanguage } from "./language.js";
 

@@ -1,7 +1,7 @@
 import { defineLanguageFacet, indentNodeProp, Language, languageDataProp, LanguageSupport } from "@codemirror/language";
 import { NodeType } from "@lezer/common";
 import type { Tag } from "@lezer/highlight";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { catchUp } from "./catch-up.js";
 import { readAhead } from "./read-ahead.js";
 import { roleClasses } from "./classes.js";
@@ -44,7 +44,7 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
   if (typeof tokenizer?.retokenize !== "function") {
     throw new TypeError("relex: expected a tokenizer. Pass compile(grammar), or a language's `tokenizer` export.");
   }
-  const data = defineLanguageFacet({ ...languageData(tokenizer.tables.editor), ...options.languageData });
+  const data = defineLanguageFacet({ ...languageData(tokenizer.editor), ...options.languageData });
   const top = NodeType.define({
     id: 3,
     name: "Document",

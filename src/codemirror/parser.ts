@@ -1,7 +1,7 @@
 import { DocInput, language, ParseContext } from "@codemirror/language";
 import type { Text } from "@codemirror/state";
 import { Parser, Tree, type Input, type PartialParse, type TreeFragment } from "@lezer/common";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { type Range, TokenTree } from "../tree/tree.js";
 import { editsBetween, editsFromFragments, type Version } from "./edits.js";
 import { mirrorTree } from "./mirror.js";
@@ -132,6 +132,6 @@ class Parse implements PartialParse, Version {
   }
 }
 
-function withChanged({ root, roles, slack }: TokenTree, changed: readonly Range[]): TokenTree {
-  return new TokenTree(root, roles, slack, changed);
+function withChanged({ root, kinds }: TokenTree, changed: readonly Range[]): TokenTree {
+  return new TokenTree(root, kinds, changed);
 }

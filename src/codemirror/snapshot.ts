@@ -1,5 +1,5 @@
 import { NodeProp } from "@lezer/common";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import type { TokenTree } from "../tree/tree.js";
 import type { Version } from "./edits.js";
 import type { RangeMap } from "./ranges.js";

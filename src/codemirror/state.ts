@@ -1,7 +1,7 @@
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { IterMode, type SyntaxNode } from "@lezer/common";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import type { Token, TokenTree } from "../tree/tree.js";
 import { snapshotProp } from "./snapshot.js";
 

@@ -1,13 +1,21 @@
 import { Alphabet } from "../automata/alphabet.js";
 import { determinize, type Preference } from "../automata/determinize.js";
-import { CANDIDATE, Dfa, LABEL_SHIFT, type Starts } from "../automata/dfa.js";
+import { Dfa } from "../automata/dfa.js";
 import { minimize } from "../automata/minimize.js";
 import type { Nfa } from "../automata/nfa.js";
 import { Union } from "../automata/product.js";
 import { checkEditor } from "../grammar/editor.js";
 import type { GrammarWarning } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
-import { type ModeTable, NONE, type RuleTable, type Tables } from "../scan/tables.js";
+import {
+  CANDIDATE,
+  RULE_SHIFT,
+  type ModeTable,
+  NONE,
+  type RuleTable,
+  type Starts,
+  type Tables,
+} from "../tables/format.js";
 import { diagnose, type Variant } from "./diagnose.js";
 import { editorSettings } from "./editor.js";
 import { contextsOf, type Outline, type OutlineRule } from "./outline.js";
@@ -36,7 +44,7 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
     nfas.reduce((count, { nodes }) => count + nodes.length, 64),
   );
   const lookaheads = new Map<Nfa, Starts>();
-  const dfaOf = (nfa: Nfa, preference: Preference, accept = 1 << LABEL_SHIFT): Starts =>
+  const dfaOf = (nfa: Nfa, preference: Preference, accept = 1 << RULE_SHIFT): Starts =>
     determinize(dfa, alphabet, nfa, lookaheads, preference, accept);
   const matchers = outline.rules.map((rule) =>
     forRule(rule, () => {
@@ -45,7 +53,7 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
       for (const lookahead of needed) lookaheads.set(lookahead, dfaOf(lookahead, "shortest"));
       return {
         firstState,
-        starts: dfaOf(nfa, preference, steps.length > 0 ? CANDIDATE : (rule.id + 1) << LABEL_SHIFT),
+        starts: dfaOf(nfa, preference, steps.length > 0 ? CANDIDATE : (rule.id + 1) << RULE_SHIFT),
         steps: steps.map((step) => ({ type: step.type, starts: dfaOf(step.nfa, step.preference) })),
       };
     }),

@@ -3,8 +3,9 @@ import { GrammarError, quote, suggest } from "../grammar/error.js";
 import type { Grammar } from "../grammar/types.js";
 import { checkGrammar } from "../grammar/validate.js";
 import { languagesByName } from "../scan/language.js";
-import { packTables } from "../scan/pack.js";
-import { MAX_EMBEDDING, Tokenizer } from "../scan/tokenizer.js";
+import { packTables } from "../tables/pack.js";
+import { MAX_EMBEDDING, TableTokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { buildTables } from "./build.js";
 import { outline } from "./outline.js";
 
@@ -13,7 +14,7 @@ export function compile(grammar: Grammar): Tokenizer {
   return metered(() => compileWithin(grammar, 0, new Map()));
 }
 
-function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, Tokenizer>): Tokenizer {
+function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, TableTokenizer>): TableTokenizer {
   checkGrammar(grammar);
   if (depth > MAX_EMBEDDING) {
     const problem = `languages are embedded more than ${MAX_EMBEDDING} deep`;
@@ -24,7 +25,9 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
     );
   }
   const languages = (grammar.languages ?? []).map((language) =>
-    language instanceof Tokenizer ? language : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled)),
+    language instanceof TableTokenizer
+      ? language
+      : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled)),
   );
   const embeds = languagesByName(languages);
   const rules = outline(grammar);
@@ -35,7 +38,7 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
     throw new GrammarError(location, `there is no language ${quote(source.embed)}`, advice);
   }
   const { tables, warnings } = buildTables(grammar, rules);
-  const tokenizer = new Tokenizer(tables, languages, { pack: () => packTables(tables), warnings });
+  const tokenizer = new TableTokenizer(tables, languages, () => packTables(tables), warnings);
   compiled.set(grammar, tokenizer);
   return tokenizer;
 }

@@ -1,7 +1,7 @@
 import type { Alphabet } from "../automata/alphabet.js";
-import { DEAD, type Dfa, LABEL_SHIFT, startFor, type Starts } from "../automata/dfa.js";
+import type { Dfa } from "../automata/dfa.js";
 import { describe, GrammarError, type GrammarWarning, type Location, quote } from "../grammar/error.js";
-import { NONE } from "../scan/tables.js";
+import { DEAD, RULE_SHIFT, NONE, startFor, type Starts } from "../tables/format.js";
 import type { Outline, OutlineRule } from "./outline.js";
 import { spotOf } from "./patterns.js";
 
@@ -71,8 +71,7 @@ function labelsAfterOneCharacter({ next, accept, tests, width }: Dfa, starts: St
   for (const states of [first, later]) {
     for (const state of states) {
       for (let cell = state * width, last = DEAD, label = 0; cell < (state + 1) * width; cell++) {
-        if (states === later && accept[cell] >> LABEL_SHIFT !== label)
-          labels.add((label = accept[cell] >> LABEL_SHIFT));
+        if (states === later && accept[cell] >> RULE_SHIFT !== label) labels.add((label = accept[cell] >> RULE_SHIFT));
         if (next[cell] === last) continue;
         last = next[cell];
         if (last < 0) states.add(tests[~last].yes).add(tests[~last].no);
@@ -101,7 +100,7 @@ function findLoss(
     for (let charClass = 0; charClass < dfa.width; charClass++) {
       for (const mine of dfa.cells(a, charClass)) {
         for (const theirs of dfa.cells(b, charClass)) {
-          const label = dfa.accept[theirs] >> LABEL_SHIFT;
+          const label = dfa.accept[theirs] >> RULE_SHIFT;
           if (text && dfa.accept[mine] && label) return { text, winner: outline.rules[label - 1] };
           const key = dfa.next[mine] * dfa.count + dfa.next[theirs];
           if (dfa.next[mine] === DEAD || seen.has(key)) continue;

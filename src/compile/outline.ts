@@ -2,7 +2,7 @@ import { GrammarError, type Location, quote, suggest } from "../grammar/error.js
 import { isObject } from "../grammar/expect.js";
 import type { Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
 import { checkRule } from "../grammar/validate.js";
-import { NONE } from "../scan/tables.js";
+import { NONE } from "../tables/format.js";
 
 const MAX_RULES = 30_000;
 export const MAX_MODES = 10_000;

@@ -4,7 +4,7 @@ import type { Preference } from "../automata/determinize.js";
 import { GrammarError, type Spot } from "../grammar/error.js";
 import type { MatchRule, Part, Pattern, WordsRule } from "../grammar/types.js";
 import { isRegex } from "../grammar/validate-pattern.js";
-import type { StepType } from "../scan/tables.js";
+import type { StepType } from "../tables/format.js";
 import { expressionOf, spotIn } from "./expression.js";
 import type { OutlineRule } from "./outline.js";
 import { oneCharacter } from "./regex.js";

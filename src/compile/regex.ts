@@ -1,6 +1,7 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
-import { ANY, type CharSet, complement, EDGE, EDGE_SET, single, union } from "../automata/charset.js";
+import { ANY, type CharSet, complement, EDGE_SET, single, union } from "../automata/charset.js";
 import type { Expression } from "../automata/nfa.js";
+import { EDGE } from "../tables/format.js";
 import { PatternError, strictSource } from "./dialect.js";
 import { classEscape, DIGIT, ignoringCase, LINE_END, NOT_LINE_END, whitespace, WORD } from "./unicode.js";
 

@@ -1,16 +1,17 @@
 import { type CharSet, complement, union } from "../automata/charset.js";
-import { CANDIDATE, DEAD, RULE_SHIFT, type Starts, type Tables } from "../scan/tables.js";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import { CANDIDATE, DEAD, RULE_SHIFT, type Starts, type Tables } from "../tables/format.js";
+import { ownTokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { Drawing } from "./dot.js";
 import { visible } from "./error.js";
-import { classSets, modeNamed, type ModeOptions, tablesOf, variantInside } from "./mode.js";
+import { classSets, modeNamed, type ModeOptions, variantInside } from "./mode.js";
 import { EDGE_CLASS } from "./unfold.js";
 
 const MAX_RANGES = 12;
 
 /** A mode's DFA as Graphviz text. Without `inside`, each context that starts differently has an entry. */
 export function modeToDot(tokenizer: Tokenizer, { mode = "main", inside }: ModeOptions = {}): string {
-  const tables = tablesOf(tokenizer);
+  const tables = ownTokenizer(tokenizer).tables;
   const { next, accept, behind, tests, modes } = tables;
   const table = modeNamed(tables, mode);
   const sets = classSets(tables);

@@ -1,6 +1,7 @@
 import { type CharSet, union } from "../automata/charset.js";
-import { EDGE, type ModeTable, type Tables, type VariantTable } from "../scan/tables.js";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import { EDGE, type ModeTable, type Tables, type VariantTable } from "../tables/format.js";
+import { ownTokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { FstError, quote } from "./error.js";
 import { GraphBuilder, IDENTITY } from "./graph.js";
 import { MAX_ARCS } from "./limits.js";
@@ -12,11 +13,6 @@ export interface ModeOptions {
   readonly mode?: string;
   /** The mode that the innermost open `push` named, for rules with `inside`. */
   readonly inside?: string;
-}
-
-export function tablesOf(tokenizer: Tokenizer): Tables {
-  if (!tokenizer?.tables) throw new TypeError("Expected a tokenizer. Compile the grammar first");
-  return tokenizer.tables;
 }
 
 export function modeNamed({ modes }: Tables, name: string): ModeTable {
@@ -39,7 +35,7 @@ export function classSets({ bounds, classes, behind }: Tables): CharSet[] {
 
 /** An acceptor of the texts that one rule of the mode matches from start to end. */
 export function modeToNet(tokenizer: Tokenizer, { mode = "main", inside }: ModeOptions = {}): Net {
-  const tables = tablesOf(tokenizer);
+  const tables = ownTokenizer(tokenizer).tables;
   const rows = unfold(tables, variantInside(tables, modeNamed(tables, mode), inside).starts, (cause) => {
     throw new FstError(`mode ${quote(mode)} cannot be a net: ${cause}`);
   });

@@ -1,4 +1,4 @@
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { type LanguageEntry, registry } from "./registry.js";
 
 function findLanguage(query: string): LanguageEntry | undefined {

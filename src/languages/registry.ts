@@ -1,4 +1,4 @@
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 
 /** A shipped language, known without loading it. Every string is in lower case. */
 export interface LanguageEntry {

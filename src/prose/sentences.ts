@@ -1,4 +1,4 @@
-import type { Text } from "../scan/window.js";
+import type { Text } from "../retokenize/window.js";
 import { type Lexicon, lexiconFor } from "./abbreviations.js";
 import { sentenceEnd } from "./ends.js";
 import { conventionsOf } from "./locale.js";

@@ -1,5 +1,5 @@
-import type { Tokenizer } from "../scan/tokenizer.js";
-import type { Text } from "../scan/window.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
+import type { Text } from "../retokenize/window.js";
 import { type DateValue, parseDate, parseTime, type TimeValue } from "./dates.js";
 import { conventionsOf, type ValueOptions } from "./locale.js";
 import { parseNumber } from "./numbers.js";

@@ -1,4 +1,4 @@
-import type { Text } from "../scan/window.js";
+import type { Text } from "../retokenize/window.js";
 import type { TokenTree } from "../tree/tree.js";
 import { byRole, stockClasses } from "./classes.js";
 import { render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";

@@ -1,4 +1,4 @@
-import type { Text } from "../scan/window.js";
+import type { Text } from "../retokenize/window.js";
 import type { TokenTree } from "../tree/tree.js";
 import { byRole, classOf } from "./classes.js";
 import { HtmlWriter, startTag } from "./html-writer.js";

@@ -1,8 +1,7 @@
-import type { Text } from "../scan/window.js";
+import { type Text, Window } from "../retokenize/window.js";
 import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import { Finger } from "../tree/search.js";
 import type { TokenTree } from "../tree/tree.js";
-import { Source } from "./source.js";
 import { type Opener, PLAIN, Styles } from "./styles.js";
 
 export interface RenderRange {
@@ -32,11 +31,11 @@ export interface Writer {
 
 export function render(tree: TokenTree, text: Text, range: RenderRange, opener: Opener, writer: Writer): string {
   checkArguments(tree, text, range);
-  const source = new Source(text);
-  const boundary = (pos: number): number => source.boundary(Math.max(0, Math.min(pos, tree.length)));
+  const source = new Window(text);
+  const boundary = (pos: number): number => wholeAt(source, Math.max(0, Math.min(pos, tree.length)));
   const from = boundary(range.from ?? 0);
   const to = boundary(range.to ?? tree.length);
-  const styles = Styles.of(tree.roles, opener);
+  const styles = Styles.of(tree.kinds.roles, opener);
   const finger = tree.root && new Finger(tree.root);
   const runs = new Int32Array(Math.min(to - from, BLOCK + 1));
   let output = "";
@@ -51,6 +50,13 @@ export function render(tree: TokenTree, text: Text, range: RenderRange, opener: 
     output = append(output, writer.write(source.slice(start, end), runs, count, styles.openers));
   }
   return append(output, writer.end());
+}
+
+/** The nearest place from `pos` on that splits neither a surrogate pair nor a CRLF. */
+function wholeAt(text: Window, pos: number): number {
+  if (pos <= 0 || pos >= text.length) return pos;
+  const around = text.slice(pos - 1, pos + 1);
+  return around === "\r\n" || (around.codePointAt(0) ?? 0) > 0xffff ? pos + 1 : pos;
 }
 
 /** Fills `runs` from the tokens of a range, cut to it, and gives their number. */
@@ -83,7 +89,7 @@ function append(output: string, piece: string): string {
 }
 
 function checkArguments(tree: TokenTree, text: Text, { from = 0, to = Infinity }: RenderRange): void {
-  if (!Array.isArray(tree?.roles)) {
+  if (!Array.isArray(tree?.kinds?.roles)) {
     throw new TypeError("The first argument must be a token tree, as tokenizer.tokenize(text) gives");
   }
   if (typeof text !== "string" && typeof text?.chunk !== "function") {

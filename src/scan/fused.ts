@@ -1,8 +1,7 @@
+import { CANDIDATE, DEAD, NONE, RULE_SHIFT, type RuleTable, startFor, type Starts } from "../tables/format.js";
 import type { Kinds } from "./kinds.js";
-import { startFor } from "./language.js";
 import { EMITS, KIND_SHIFT, ROW_MASK } from "./loop.js";
 import type { Place } from "./places.js";
-import { CANDIDATE, DEAD, NONE, RULE_SHIFT, type RuleTable, type Starts } from "./tables.js";
 
 // Entries without a row leave the loop. UNKNOWN has not been worked out yet. One that emits ends its token, if it has a
 // kind, and leaves what follows to the general scanner. Any other has the number of a fork in the place of a kind.

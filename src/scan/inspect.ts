@@ -2,7 +2,8 @@ import { Finger } from "../tree/search.js";
 import type { TokenTree } from "../tree/tree.js";
 import { type Frame, State } from "./frames.js";
 import type { Place } from "./places.js";
-import type { Tokenizer } from "./tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
+import { ownTokenizer, type TableTokenizer } from "./tokenizer.js";
 
 export interface StackEntry {
   readonly language: string;
@@ -34,13 +35,13 @@ export function languageAt(tokenizer: Tokenizer, tree: TokenTree, pos: number): 
   // The token that opens embedded text leaves the scanner in the inner language, but is the host's.
   const opener = place.fresh && pos < tree.validTo && tree.cursor(pos).from < pos;
   const owner: Place = opener ? frame!.place : place;
-  return owner.level.language.linked as Tokenizer;
+  return owner.level.language.linked as TableTokenizer;
 }
 
 /** The state at `pos` if that is a boundary between matches, else at the nearest one in a direction. */
 function stateNear(tokenizer: Tokenizer, tree: TokenTree, pos: number, direction: -1 | 1): State {
   tokenizer.checkTree(tree);
-  const { kinds, start } = tokenizer.machine;
+  const { kinds, start } = ownTokenizer(tokenizer).engine;
   pos = Math.min(pos, tree.validTo);
   const finger = tree.root && new Finger(tree.root);
   while (finger && pos > 0) {
@@ -55,12 +56,12 @@ function stateNear(tokenizer: Tokenizer, tree: TokenTree, pos: number, direction
 
 /** The tokenizer whose rule made a token, which starts at `pos`. */
 export function languageOf(tokenizer: Tokenizer, tree: TokenTree, kind: number, pos: number): Tokenizer {
-  let owner = tokenizer.machine.kinds.places[kind];
+  let owner = ownTokenizer(tokenizer).engine.kinds.places[kind];
   if (typeof owner === "string" || owner.fresh) {
     const { place, frame } = stateNear(tokenizer, tree, pos + 1, 1);
     owner = place.fresh ? frame!.place : place;
   }
-  return owner.level.language.linked as Tokenizer;
+  return owner.level.language.linked as TableTokenizer;
 }
 
 /** How many embeddings are open in a state that a leaf keeps. */

@@ -1,7 +1,7 @@
 import { KIND_MASK, type Leaf } from "../tree/node.js";
 import { type Frame, State } from "./frames.js";
 import type { Place } from "./places.js";
-import type { Tables } from "./tables.js";
+import type { Tables } from "../tables/format.js";
 
 /** Distinct roles of a tokenizer and the languages that it embeds. Each may need two kinds that name no place. */
 const MAX_ROLES = 30_000;
@@ -12,12 +12,16 @@ const MAX_ROLES = 30_000;
  */
 export class Kinds {
   readonly roles: string[] = ["none"];
+  readonly outers: (readonly string[] | undefined)[] = [];
   /** "piece": the token ends inside a match. "noted": its note holds the whole State, as that of a gap does. */
   readonly places: (Place | "piece" | "noted")[] = ["noted"];
   private readonly placeless = { piece: new Map<string, number>(), noted: new Map<string, number>() };
   private readonly room: number;
 
-  constructor(languages: readonly Tables[]) {
+  constructor(
+    languages: readonly Tables[],
+    readonly slack: number,
+  ) {
     const roles = new Set(["none", "", ...languages.flatMap(({ rules }) => rules.map(({ role }) => role))]);
     if (roles.size > MAX_ROLES + 2)
       throw new RangeError(`A tokenizer and its languages can have at most ${MAX_ROLES} roles`);

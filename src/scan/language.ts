@@ -1,5 +1,5 @@
 import { lastAtMost } from "../tree/sorted.js";
-import type { Starts, Tables } from "./tables.js";
+import type { Tables } from "../tables/format.js";
 
 /** A grammar's tables with those of the languages that it embeds. */
 export interface Linked {
@@ -54,8 +54,4 @@ export class Language {
   behindOf(code: number): number {
     return this.tables.behind[this.classOf(code)];
   }
-}
-
-export function startFor(starts: Starts, behind: number): number {
-  return starts[starts.length === 1 ? 0 : behind];
 }

@@ -1,9 +1,9 @@
+import { CANDIDATE, DEAD, EDGE, RULE_SHIFT, type RuleTable, startFor, type Starts } from "../tables/format.js";
 import type { Frame } from "./frames.js";
-import { type Language, startFor } from "./language.js";
+import type { Language } from "./language.js";
 import { CHECKPOINT, Memo, type Outcome } from "./memo.js";
 import type { Place } from "./places.js";
-import { CANDIDATE, DEAD, EDGE, RULE_SHIFT, type RuleTable, type Starts } from "./tables.js";
-import type { Window } from "./window.js";
+import type { Window } from "../retokenize/window.js";
 
 /** A longer capture is no match. Captures are copied and compared afresh each time, so this keeps scanning linear. */
 const MAX_CAPTURE = 4096;

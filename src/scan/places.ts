@@ -3,7 +3,7 @@
 // pops among places never leave the hot loop. What lies below is a chain of Frames (frames.ts). Where the stack is cut
 // depends only on its contents, so equal stacks have the same place and equal frames.
 import { Language, type Linked } from "./language.js";
-import { NONE, type RuleTable, type VariantTable } from "./tables.js";
+import { NONE, type RuleTable, type VariantTable } from "../tables/format.js";
 
 /** The most pushes within a place, and the most places that may be pushed upon without a frame. */
 const MAX_DEPTH = 6;

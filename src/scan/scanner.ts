@@ -1,15 +1,16 @@
 import { BATCH, type TreeBuilder } from "../tree/builder.js";
 import { KIND_MASK } from "../tree/node.js";
-import { State } from "./frames.js";
+import type { OldLeaf } from "../retokenize/engine.js";
+import { Frame, State } from "./frames.js";
 import { isFork, UNKNOWN } from "./fused.js";
 import { EMITS, KIND_SHIFT, type Registers, ROW_MASK, runFused } from "./loop.js";
 import type { Machine } from "./machine.js";
 import type { Matcher } from "./matcher.js";
 import { CHECKPOINT } from "./memo.js";
 import type { Place } from "./places.js";
-import { type Shortcut, STRIDE } from "./shortcuts.js";
+import { type Shortcut, shortcutsThrough, STRIDE } from "./shortcuts.js";
 import { type Emit, Stepper } from "./stepper.js";
-import type { Window } from "./window.js";
+import type { Window } from "../retokenize/window.js";
 
 /** Fills a tree with tokens: by the hot loop where it can, and by the general scanner where the loop gives up. */
 export class Scanner extends Stepper {
@@ -27,17 +28,23 @@ export class Scanner extends Stepper {
     super(text, machine.start.place, 0, text.length);
   }
 
-  moveTo(pos: number, { place, frame }: State): void {
-    this.pos = pos;
+  restart({ place, frame }: State, old?: OldLeaf): void {
+    this.pos = this.builder.end;
     this.place = place;
     this.frame = frame;
+    this.shortcuts = old ? shortcutsThrough(old) : [];
+  }
+
+  isIn({ place, frame }: State): boolean {
+    return place === this.place && Frame.same(frame, this.frame);
   }
 
   /** Scans to the first boundary between matches at or after `until`, which is within the text. */
   scan(until: number): void {
     const { text } = this;
     while (this.pos < until) {
-      if (this.pos >= this.generalUntil && !this.place.fresh) this.scanFused(until);
+      if (this.pos >= this.generalUntil && !this.place.fresh && this.builder.state === this.frame)
+        this.scanFused(until);
       if (this.pos >= until) return;
       text.reach = 0;
       this.step(this.emit);

@@ -1,8 +1,7 @@
 // A token of megabytes would be read whole at each keystroke inside it. So its leaf keeps marks, each a position and
 // the hot loop's row there. Between two marks that no edit comes near, the loop would go from the one row to the other
 // again, so a rescan that arrives in the first row skips the text.
-import type { Leaf } from "../tree/node.js";
-import type { Edit } from "./edits.js";
+import type { OldLeaf } from "../retokenize/engine.js";
 
 /** The least distance between marks. */
 export const STRIDE = 4096;
@@ -17,14 +16,8 @@ export interface Shortcut {
   readonly toRow: number;
 }
 
-/** The shortcuts through an old leaf at `base`, the last first. `shift` is what the edits before `edits[next]` add. */
-export function shortcutsThrough(
-  { marks }: Leaf,
-  base: number,
-  edits: readonly Edit[],
-  next: number,
-  shift: number,
-): Shortcut[] {
+/** The shortcuts through an old leaf, the last first. */
+export function shortcutsThrough({ leaf: { marks }, base, edits, next, shift }: OldLeaf): Shortcut[] {
   const shortcuts: Shortcut[] = [];
   for (let i = 0; marks && i + 2 < marks.length; i += 2) {
     const from = base + marks[i];

@@ -1,8 +1,8 @@
 import { Frame, State } from "./frames.js";
 import { Matcher } from "./matcher.js";
 import type { Place } from "./places.js";
-import { EDGE, NONE, type RuleTable } from "./tables.js";
-import type { Window } from "./window.js";
+import { EDGE, NONE, type RuleTable } from "../tables/format.js";
+import type { Window } from "../retokenize/window.js";
 
 /** Takes a token, or a piece of one. The role is empty if no rule gave one. */
 export type Emit = (role: string, end: number) => void;

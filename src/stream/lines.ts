@@ -1,4 +1,4 @@
-import { type Text, Window } from "../scan/window.js";
+import { type Text, Window } from "../retokenize/window.js";
 import { lastAtMost } from "../tree/sorted.js";
 
 /** Lines and columns count from 1, columns in UTF-16 units. A line ends with LF, CRLF or CR. */

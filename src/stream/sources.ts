@@ -1,4 +1,4 @@
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { type Chunk, type StreamOptions, type StreamToken, TokenStream } from "./stream.js";
 
 /** Larger chunks are cut, so that few tokens exist at a time. */

@@ -1,7 +1,5 @@
-import type { State } from "../scan/frames.js";
-import { Scanner } from "../scan/scanner.js";
-import type { Tokenizer } from "../scan/tokenizer.js";
-import { Window } from "../scan/window.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
+import { Window } from "../retokenize/window.js";
 import { TreeBuilder } from "../tree/builder.js";
 import { Cursor } from "../tree/cursor.js";
 import { DEFAULT_SHAPE } from "../tree/node.js";
@@ -32,8 +30,8 @@ export interface StreamOptions<Value = unknown> {
   readonly values?: Readonly<Record<string, (text: string, token: StreamToken) => Value>>;
 }
 
-/** The last character before the pending text, which `^` and lookbehind see. It may be a surrogate pair. */
-const CONTEXT = 2;
+/** Any kind but that of a gap serves for the text that is kept only to be looked back at. */
+const SKIPPED = 1;
 
 /** Undecided text longer than this is scanned again only once it has doubled, which keeps the work linear. */
 const EAGER = 512;
@@ -46,7 +44,7 @@ export class TokenStream<Value = unknown> {
   private offset = 0;
   private start = 0;
   private wanted = 0;
-  private state: State;
+  private state: unknown;
   private line = 1;
   private lineStart = 0;
   private ended = false;
@@ -55,12 +53,12 @@ export class TokenStream<Value = unknown> {
     private readonly tokenizer: Tokenizer,
     private readonly options: StreamOptions<Value> = {},
   ) {
-    if (!tokenizer?.machine)
+    if (!tokenizer?.engine)
       throw new TypeError("Expected a tokenizer. Pass compile(grammar), or a language's `tokenizer`");
     for (const [role, decode] of Object.entries(options.values ?? {})) {
       if (typeof decode !== "function") throw new TypeError(`values[${JSON.stringify(role)}] must be a function`);
     }
-    this.state = tokenizer.machine.start;
+    this.state = tokenizer.engine.start;
   }
 
   /** Adds text, and gives the tokens that nothing later can change. */
@@ -81,24 +79,24 @@ export class TokenStream<Value = unknown> {
 
   private scan(): StreamToken<Value>[] {
     const { buffer, start, state } = this;
-    const { machine } = this.tokenizer;
+    const { engine } = this.tokenizer;
     const tokens: StreamToken<Value>[] = [];
     if (start === buffer.length) return tokens;
-    const builder = new TreeBuilder(DEFAULT_SHAPE, state.frame);
-    if (start > 0) builder.add(machine.kinds.of("none", "piece"), start, 1, state.frame);
-    const scanner = new Scanner(machine, new Window(buffer), builder);
-    scanner.moveTo(start, state);
+    const builder = new TreeBuilder(DEFAULT_SHAPE, null);
+    if (start > 0) builder.add(SKIPPED, start, 1, null);
+    const scanner = engine.scanner(new Window(buffer), builder);
+    scanner.restart(state);
     scanner.scan(buffer.length);
     const root = builder.finish()!;
 
     // A token is decided if it did not read the buffer's end. So is whether a CR at its end starts a CRLF.
-    const decided = this.ended ? buffer.length : firstReaching(root, start, buffer.length - machine.slack, false);
+    const decided = this.ended ? buffer.length : firstReaching(root, start, buffer.length - engine.kinds.slack, false);
     if (decided > start) {
-      this.collect(new Cursor(root, machine.kinds.roles, machine.slack, start), decided, tokens);
+      this.collect(new Cursor(root, engine.kinds, start), decided, tokens);
       const finger = new Finger(root);
-      this.state = machine.kinds.stateAfter(finger.seek(decided - 1), finger.index)!;
+      this.state = engine.stateAfter(finger.seek(decided - 1), finger.index)!;
     }
-    const dropped = Math.max(0, decided - CONTEXT);
+    const dropped = Math.max(0, decided - engine.behind);
     this.buffer = buffer.slice(dropped);
     this.offset += dropped;
     this.start = decided - dropped;

@@ -1,6 +1,6 @@
 import type { EditorSettings } from "../grammar/editor.js";
 import { languageAt } from "../scan/inspect.js";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import type { TokenTree } from "../tree/tree.js";
 
 /** A line without its line break. The first has number 1. */
@@ -36,7 +36,7 @@ export function tokenizerAt({ tokenizer, tokens }: Code, pos: number): Tokenizer
 
 /** A host's tags count in the language that it embeds, so that a script is indented within its element. */
 export function settingsAt(code: Code, pos: number): EditorSettings {
-  return { elements: code.tokenizer.tables.editor.elements, ...tokenizerAt(code, pos).tables.editor };
+  return { elements: code.tokenizer.editor.elements, ...tokenizerAt(code, pos).editor };
 }
 
 export const isComment = (role: string): boolean => /^(c|(line|block|doc)C)omment\b/.test(role);

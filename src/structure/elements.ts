@@ -1,7 +1,7 @@
 // Tags as marks. Where end tags may be left out, which is in HTML, the language with void elements, each name is
 // counted on its own. Elsewhere all tags nest as one kind, so that `/>` need not find its name behind attributes that
 // hold elements themselves.
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import type { Code } from "./code.js";
 import type { Mark } from "./marks.js";
 
@@ -13,7 +13,7 @@ interface Reading {
 
 /** Reads the tag that is decided at `at`: by the start of a name, or by the `>` of a fragment or of `/>`. */
 export function readTag({ tokens, doc }: Code, language: Tokenizer, at: number): Reading {
-  const voids = language.tables.editor.elements!.void;
+  const voids = language.editor.elements!.void;
   const cursor = tokens.cursor(at);
   const named = cursor.role.startsWith("tagName");
   const to = named ? cursor.to : at + 1;

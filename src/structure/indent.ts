@@ -70,7 +70,7 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   const text = doc.sliceString(from, to).trimStart();
   if (isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from))) return starColumn(code, layout, target, text);
   // Markdown's HTML and fences are indented as they are typed, but space that is there already may have a meaning.
-  const isOffside = source.settings.offside ?? tokenizer.tables.editor.offside;
+  const isOffside = source.settings.offside ?? tokenizer.editor.offside;
   if (isOffside && source.settings.elements && !target.isNew && !/^<\/[^>]*>$/.test(text)) return null;
   const directive = directiveColumn(source, layout, target, text);
   if (directive !== undefined) return directive;

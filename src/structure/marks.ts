@@ -1,6 +1,6 @@
 // Marks are what opens and closes things: brackets, tags and block words, read from the tokens of a leaf.
 import { embeddingsIn, languageOf } from "../scan/inspect.js";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
 import type { Leaf } from "../tree/node.js";
 import { Finger } from "../tree/search.js";
 import type { TokenTree } from "../tree/tree.js";
@@ -43,7 +43,7 @@ function signsOf(language: Tokenizer): Signs {
   let signs = signsByLanguage.get(language);
   if (signs) return signs;
   signsByLanguage.set(language, (signs = { brackets: new Map(), words: new Map() }));
-  const { brackets = BRACKETS, blocks = [] } = language.tables.editor;
+  const { brackets = BRACKETS, blocks = [] } = language.editor;
   for (const pair of brackets) {
     const key = `bracket ${language.name} ${pair}`;
     signs.brackets.set(pair[0], { type: "bracket", side: 1, key }).set(pair[1], { type: "bracket", side: -1, key });
@@ -59,8 +59,7 @@ function signsOf(language: Tokenizer): Signs {
   return signs;
 }
 
-const folded = (language: Tokenizer, word: string): string =>
-  language.tables.editor.ignoreCase ? word.toLowerCase() : word;
+const folded = (language: Tokenizer, word: string): string => (language.editor.ignoreCase ? word.toLowerCase() : word);
 
 /** What a token of a role may hold. Other tokens hold brackets if they are symbols alone. */
 type Content = "nothing" | "tag" | "keyword" | "unmatched" | "other";
@@ -87,7 +86,7 @@ const NOT_SYMBOL = /[\w"'`]/;
  */
 export function readMarks(code: Code, leaf: Leaf, base: number, lookedBack?: (at: number) => void): Mark[] {
   const { tokenizer, tokens, doc } = code;
-  const contents = contentsOf(tokens.roles);
+  const contents = contentsOf(tokens.kinds.roles);
   const found: Mark[] = [];
   const add = ({ type, side, key }: Sign, from: number, to: number): number =>
     found.push({ type, side, key, from, to, at: from, name: "" });
@@ -109,7 +108,7 @@ export function readMarks(code: Code, leaf: Leaf, base: number, lookedBack?: (at
     const from = base + leaf.start(index);
     if (tokenizer.languages.length > 0) signs = signsOf((language = languageOf(tokenizer, tokens, kind, from)));
     const text = (source ??= doc.sliceString(base, base + leaf.length)).slice(from - base, leaf.end(index));
-    const role = tokens.roles[kind];
+    const role = tokens.kinds.roles[kind];
 
     const words = signs.words.size > 0 ? signs.words.get(folded(language, text)) : undefined;
     const word = words?.find((sign) => (sign.role === undefined ? content === "keyword" : sign.role === role));
@@ -118,7 +117,7 @@ export function readMarks(code: Code, leaf: Leaf, base: number, lookedBack?: (at
       const angles = content === "tag" && role[0] === "a";
       for (let i = 0; i < text.length; i++) {
         const at = from + i;
-        if (content === "tag" && language.tables.editor.elements && (angles ? text[i] === ">" : i === 0)) {
+        if (content === "tag" && language.editor.elements && (angles ? text[i] === ">" : i === 0)) {
           const { mark, since } = readTag(code, language, at);
           if (mark) found.push(mark);
           if (since < base) lookedBack?.(at);

@@ -26,7 +26,7 @@ export class TreeBuilder {
 
   constructor(
     private readonly shape: Shape,
-    private state: unknown,
+    public state: unknown,
   ) {
     spare = undefined;
     this.startState = state;

@@ -1,9 +1,10 @@
-import type { Node } from "./node.js";
+import type { KindTable, Node } from "./node.js";
 import { Finger } from "./search.js";
 
 /** Walks a tree's tokens without allocating. On a tree without tokens it stands on an empty token of role `none`. */
 export interface TokenCursor {
   readonly role: string;
+  readonly outer: readonly string[] | undefined;
   readonly from: number;
   readonly to: number;
   readonly lookahead: number;
@@ -22,8 +23,7 @@ export class Cursor implements TokenCursor {
 
   constructor(
     private readonly root: Node | null,
-    private readonly roles: readonly string[],
-    private readonly slack: number,
+    private readonly kinds: KindTable,
     pos: number,
   ) {
     this.validTo = root ? root.valid : 0;
@@ -32,10 +32,15 @@ export class Cursor implements TokenCursor {
     this.read();
   }
 
+  get outer(): readonly string[] | undefined {
+    const { finger } = this;
+    return finger?.leaf ? this.kinds.outers[finger.leaf.kind(finger.index)] : undefined;
+  }
+
   get lookahead(): number {
     const { finger } = this;
     if (!finger?.leaf || !this.root) return 0;
-    return Math.min(finger.base + finger.leaf.lookahead(finger.index) + this.slack, this.root.length + 1);
+    return Math.min(finger.base + finger.leaf.lookahead(finger.index) + this.kinds.slack, this.root.length + 1);
   }
 
   next(): boolean {
@@ -57,7 +62,7 @@ export class Cursor implements TokenCursor {
   private read(): void {
     if (!this.finger?.leaf) return;
     const { leaf, base, index } = this.finger;
-    this.role = this.roles[leaf.kind(index)];
+    this.role = this.kinds.roles[leaf.kind(index)];
     this.from = base + leaf.start(index);
     this.to = base + leaf.end(index);
   }

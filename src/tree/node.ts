@@ -11,6 +11,15 @@ export const MAX_SPAN = 0xffff;
 /** The kind of a stretch that is not scanned yet. It has a leaf to itself, and older tokens may follow it. */
 export const GAP = 0;
 
+/** What kinds stand for. One table serves all trees of a tokenizer, and grows as kinds are first met. */
+export interface KindTable {
+  readonly roles: readonly string[];
+  /** The roles of the spans around a token, outermost first. */
+  readonly outers: readonly (readonly string[] | undefined)[];
+  /** How much further every token read than the nodes say. */
+  readonly slack: number;
+}
+
 /** The most tokens in a leaf and children in a branch. A quarter of each is the least, where the text allows. */
 export interface Shape {
   readonly leaf: number;

@@ -1,5 +1,5 @@
 import { Cursor, type TokenCursor } from "./cursor.js";
-import type { Node } from "./node.js";
+import type { KindTable, Node } from "./node.js";
 
 export interface Range {
   readonly from: number;
@@ -7,7 +7,10 @@ export interface Range {
 }
 
 export interface Token {
+  /** The innermost role. */
   role: string;
+  /** The roles of the spans around the token, outermost first. Absent where there are none. */
+  outer?: readonly string[];
   from: number;
   to: number;
   /** The end of what was read to decide the token. The end of the text counts as one more character. */
@@ -25,16 +28,8 @@ export class TokenTree {
   constructor(
     /** @internal */
     readonly root: Node | null,
-    /**
-     * The role of each kind. One array serves all trees of a tokenizer, and grows as kinds are first met.
-     * @internal
-     */
-    readonly roles: readonly string[],
-    /**
-     * How much further every token read than the nodes say.
-     * @internal
-     */
-    readonly slack: number,
+    /** @internal */
+    readonly kinds: KindTable,
     /** Outside these ranges, tokens are those of the tree that this one was made from, shifted. */
     readonly changed: readonly Range[],
   ) {
@@ -66,10 +61,10 @@ export class TokenTree {
 
   /** A cursor on the token at `pos`, or on the nearest one. */
   cursor(pos = 0): TokenCursor {
-    return new Cursor(this.root, this.roles, this.slack, pos);
+    return new Cursor(this.root, this.kinds, pos);
   }
 }
 
-function tokenOf({ role, from, to, lookahead }: TokenCursor): Token {
-  return { role, from, to, lookahead };
+function tokenOf({ role, outer, from, to, lookahead }: TokenCursor): Token {
+  return outer ? { role, outer, from, to, lookahead } : { role, from, to, lookahead };
 }

@@ -99,7 +99,8 @@ export function counting() {
   });
   const tokenizer = {
     name: toy.name,
-    tables: toy.tables,
+    editor: toy.editor,
+    engine: toy.engine,
     languages: toy.languages,
     tokenize: (text, options) => toy.tokenize(watch(text), options),
     retokenize: (tree, edits, text, options) => toy.retokenize(tree, edits, watch(text), options),

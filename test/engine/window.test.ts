@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Window } from "../../src/scan/window.js";
+import { Window } from "../../src/retokenize/window.js";
 import { runs } from "../support/fuzz.js";
 import { chunked } from "../support/text.js";
 

@@ -1,7 +1,7 @@
 // The law: after any edits, the tokens before `validTo` are those of a fresh run, lookahead included.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Tokenizer } from "../../src/scan/tokenizer.js";
+import type { Tokenizer } from "../../src/retokenize/tokenizer.js";
 import { DEFAULT_SHAPE, type Shape } from "../../src/tree/node.js";
 import type { Token, TokenTree } from "../../src/tree/tree.js";
 import { checkBalance } from "./balance.js";
@@ -25,7 +25,7 @@ export interface Step {
 export const TINY: Shape = { leaf: 4, branch: 4 };
 
 export function withShape(tokenizer: Tokenizer, shape: Shape): Tokenizer {
-  return new Tokenizer(tokenizer.tables, tokenizer.languages, { pack: tokenizer.pack, shape });
+  return Object.assign(tokenizer.withLanguages(tokenizer.languages), { shape });
 }
 
 /** Random editing sessions that insert the given pieces of text. */

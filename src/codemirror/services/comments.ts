@@ -9,7 +9,7 @@ function commentData(state: EditorState, docPos: number, side: -1 | 0 | 1): Reco
   const code = codeAt(state, docPos, side);
   if (!code) return [];
   const pos = code.toText(docPos);
-  if (code.tokenizer.tables.editor.fold?.includes("fences")) {
+  if (code.tokenizer.editor.fold?.includes("fences")) {
     const { doc } = code;
     const first = doc.lineAt(pos);
     const range = state.selection.ranges.find(({ from }) => code.toText(from) >= first.from);

@@ -3,10 +3,7 @@ import type { Node, Shape } from "../tree/node.js";
 import { Finger, firstReaching } from "../tree/search.js";
 import { type Range, TokenTree } from "../tree/tree.js";
 import type { Edit } from "./edits.js";
-import { Frame, type State } from "./frames.js";
-import type { Machine } from "./machine.js";
-import { Scanner } from "./scanner.js";
-import { shortcutsThrough } from "./shortcuts.js";
+import type { Engine, Scanner } from "./engine.js";
 import type { Window } from "./window.js";
 
 /** Within this many characters of a restart every boundary is compared with the old tree; later, ever fewer are. */
@@ -16,17 +13,12 @@ const EXACT = 256;
 const RESTART_WORK = 16;
 
 /** Scans a text from its start. */
-export function scanText(machine: Machine, shape: Shape, text: Window, upTo: number): TokenTree {
+export function scanText(engine: Engine, shape: Shape, text: Window, upTo: number): TokenTree {
   const builder = new TreeBuilder(shape, null);
-  const scanner = new Scanner(machine, text, builder);
+  const scanner = engine.scanner(text, builder);
   scanner.scan(Math.min(upTo, text.length));
-  if (scanner.pos < text.length) builder.addGap(text.length, machine.start);
-  return new TokenTree(
-    builder.finish(),
-    machine.kinds.roles,
-    machine.slack,
-    scanner.pos > 0 ? [{ from: 0, to: scanner.pos }] : [],
-  );
+  if (builder.end < text.length) builder.addGap(text.length, engine.start);
+  return new TokenTree(builder.finish(), engine.kinds, builder.end > 0 ? [{ from: 0, to: builder.end }] : []);
 }
 
 /**
@@ -45,7 +37,7 @@ export class Rescan {
   private editEnd = -Infinity;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly engine: Engine,
     shape: Shape,
     private readonly old: Node,
     private readonly edits: readonly Edit[],
@@ -55,7 +47,7 @@ export class Rescan {
     private work: number,
   ) {
     this.builder = new TreeBuilder(shape, null);
-    this.scanner = new Scanner(machine, text, this.builder);
+    this.scanner = engine.scanner(text, this.builder);
     this.finger = new Finger(old);
   }
 
@@ -64,7 +56,8 @@ export class Rescan {
     let stopped = false;
     while (builder.end < text.length) {
       const copied = builder.end - this.shift;
-      const edited = this.passed < this.edits.length ? this.edits[this.passed].from - this.machine.slack : Infinity;
+      const edited =
+        this.passed < this.edits.length ? this.edits[this.passed].from - this.engine.kinds.slack : Infinity;
       const damaged = firstReaching(old, copied, edited, !stopped);
       builder.copy(old, copied, damaged < 0 ? old.length : damaged);
       if (damaged < 0) break;
@@ -74,31 +67,32 @@ export class Rescan {
       }
     }
     const root = builder.finish();
-    return new TokenTree(root, this.machine.kinds.roles, this.machine.slack, this.changedUpTo(root ? root.valid : 0));
+    return new TokenTree(root, this.engine.kinds, this.changedUpTo(root ? root.valid : 0));
   }
 
   /** Gives false if `upTo` comes first, or the work runs out. */
   private scanUntilSame(restart: number): boolean {
-    const { scanner, text, changed } = this;
+    const { builder, scanner, text, changed } = this;
     const from = this.builder.end;
     if (changed[changed.length - 1]?.to !== from) changed.push({ from, to: from });
     const range = changed[changed.length - 1];
-    scanner.moveTo(from, restart === 0 ? this.machine.start : this.oldState(restart)!);
-    scanner.shortcuts = shortcutsThrough(this.finger.seek(restart), restart, this.edits, this.passed, this.shift);
+    const state = restart === 0 ? this.engine.start : this.oldState(restart);
+    const { edits, passed: next, shift } = this;
+    scanner.restart(state, { leaf: this.finger.seek(restart), base: restart, edits, next, shift });
     const upTo = Math.min(this.upTo, from + this.work);
-    while (scanner.pos < text.length) {
-      if (scanner.pos >= upTo) return false;
-      const done = scanner.pos - range.from;
-      const until = Math.max(scanner.pos + 1 + (done > EXACT ? done >> 3 : 0), this.editEnd + 1);
+    while (builder.end < text.length) {
+      if (builder.end >= upTo) return false;
+      const done = builder.end - range.from;
+      const until = Math.max(builder.end + 1 + (done > EXACT ? done >> 3 : 0), this.editEnd + 1);
       scanner.scan(Math.min(until, upTo, text.length));
-      const pos = (range.to = scanner.pos);
+      const pos = (range.to = builder.end);
       this.passEdits(pos);
       // The next token may depend on the character before it, which must therefore be untouched, in both its halves.
       const clear = pos > this.editEnd + 1 || (pos > this.editEnd && (text.unitAt(pos - 1) & 0xfc00) !== 0xdc00);
       const state = clear ? this.oldState(pos - this.shift) : null;
-      if (state?.place === scanner.place && Frame.same(state.frame, scanner.frame)) break;
+      if (state && scanner.isIn(state)) break;
     }
-    this.work -= scanner.pos - from + RESTART_WORK;
+    this.work -= builder.end - from + RESTART_WORK;
     return true;
   }
 
@@ -107,7 +101,7 @@ export class Rescan {
     const { finger, text } = this;
     for (let end = this.builder.end + 1; ;) {
       this.passEdits(end);
-      if (end >= text.length) return this.builder.addGap(text.length, this.machine.start);
+      if (end >= text.length) return this.builder.addGap(text.length, this.engine.start);
       if (end < this.editEnd + 2) {
         end = this.editEnd + 2;
         continue;
@@ -128,10 +122,10 @@ export class Rescan {
   }
 
   /** The old state at a position, if that is a boundary between matches. */
-  private oldState(pos: number): State | null {
+  private oldState(pos: number): unknown {
     const { finger } = this;
     const leaf = finger.seek(pos - 1);
-    return finger.base + leaf.end(finger.index) === pos ? this.machine.kinds.stateAfter(leaf, finger.index) : null;
+    return finger.base + leaf.end(finger.index) === pos ? this.engine.stateAfter(leaf, finger.index) : null;
   }
 
   /** Tokens that were kept behind a gap were not the old tree's to show, so they count as changed when they return. */

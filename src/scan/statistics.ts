@@ -1,5 +1,6 @@
-import { DEAD } from "../scan/tables.js";
-import type { Tokenizer } from "../scan/tokenizer.js";
+import { DEAD } from "../tables/format.js";
+import type { Tokenizer } from "../retokenize/tokenizer.js";
+import { ownTokenizer } from "./tokenizer.js";
 
 export interface Statistics {
   readonly states: number;
@@ -14,7 +15,7 @@ export interface Statistics {
 
 /** The size of a tokenizer's own automaton, without those of the languages that it embeds. */
 export function statistics(tokenizer: Tokenizer): Statistics {
-  const { next, accept, behind } = tokenizer.tables;
+  const { next, accept, behind } = ownTokenizer(tokenizer).tables;
   const transitions = next.reduce((count, state) => count + (state === DEAD ? 0 : 1), 0);
   return {
     states: next.length / behind.length,

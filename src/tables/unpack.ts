@@ -1,18 +1,4 @@
-import type { RuleTable, Tables } from "./tables.js";
-import { Tokenizer } from "./tokenizer.js";
-
-export const RULE_FIELDS = ["role", "pop", "next", "push", "rescan", "sub", "embed", "steps"] as const;
-
-/** Tables as the build ships them and `save` writes them. Users keep such files: docs/saving.md fixes the form. */
-export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "next" | "accept" | "rules"> {
-  /** Each rule's RULE_FIELDS. */
-  readonly rules: readonly (readonly unknown[])[];
-  readonly numbers: string;
-}
-
-export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[]): Tokenizer {
-  return new Tokenizer(unpackTables(packed), languages, { pack: () => packed });
-}
+import { type Packed, RULE_FIELDS, type RuleTable, type Tables } from "./format.js";
 
 /** Throws a RangeError if the numbers are malformed, or claim more than `most` transitions. */
 export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinity): Tables {

@@ -1,4 +1,4 @@
-import { EDGE } from "./tables.js";
+import { EDGE } from "../tables/format.js";
 
 /** A string, or a source whose `chunk` gives one or more characters from `from` on. */
 export type Text = string | { readonly length: number; chunk(from: number): string };
@@ -44,6 +44,15 @@ export class Window {
   unitAt(pos: number): number {
     this.cover(pos);
     return this.text.charCodeAt(pos - this.offset);
+  }
+
+  slice(from: number, to: number): string {
+    const pieces: string[] = [];
+    for (let pos = from; pos < to; pos += pieces[pieces.length - 1].length) {
+      this.cover(pos);
+      pieces.push(this.text.slice(pos - this.offset, to - this.offset));
+    }
+    return pieces.length === 1 ? pieces[0] : pieces.join("");
   }
 
   /** A copy of a short stretch, since a slice would keep the whole text alive. */

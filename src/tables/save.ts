@@ -1,6 +1,6 @@
-// A saved tokenizer: docs/saving.md describes the format, and saved/load.ts reads it.
+// A saved tokenizer: docs/saving.md describes the format, and load.ts reads it.
 import { type Format, seal } from "../bytes/envelope.js";
-import type { Packed } from "./unpack.js";
+import type { Packed } from "./format.js";
 
 export const FORMAT: Format = { magic: "RLXT", version: 1 };
 

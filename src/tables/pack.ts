@@ -1,5 +1,4 @@
-import type { Tables } from "./tables.js";
-import { type Packed, RULE_FIELDS } from "./unpack.js";
+import { type Packed, RULE_FIELDS, type Tables } from "./format.js";
 
 /** How many recent rows are tried as the base of a row, besides those that it leads to. */
 const BASES = 24;

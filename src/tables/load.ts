@@ -1,22 +1,29 @@
-import { MAX_TRANSITIONS } from "../automata/limits.js";
 import { unseal } from "../bytes/envelope.js";
 import { isObject } from "../grammar/expect.js";
-import { FORMAT } from "../scan/save.js";
-import { Tokenizer } from "../scan/tokenizer.js";
-import { type Packed, unpackTables } from "../scan/unpack.js";
 import { checkTables } from "./check.js";
 import { damaged, ensure, WORDING } from "./error.js";
+import { MAX_TRANSITIONS, type Packed, type Tables } from "./format.js";
+import { FORMAT } from "./save.js";
+import { unpackTables } from "./unpack.js";
 
 /** The transitions of all languages in one file. Rows are stored as differences, so a small file can claim many. */
 const MAX_LOADED_TRANSITIONS = 2 * MAX_TRANSITIONS;
 const MAX_LANGUAGES = 1000;
 
-/** The tokenizer that `tokenizer.save()` wrote. Throws a LoadError if the bytes are anything else. */
-export function load(bytes: Uint8Array | ArrayBuffer): Tokenizer {
+export interface Saved<T> {
+  readonly tables: Tables;
+  readonly packed: Packed;
+  readonly languages: readonly T[];
+  /** Whether this is the one that was saved. */
+  readonly last: boolean;
+}
+
+/** Checks each language of a file and gives it to `make`, after those that it embeds. Gives the last one made. */
+export function loadSaved<T>(bytes: Uint8Array | ArrayBuffer, make: (saved: Saved<T>) => T): T {
   const list = parse(unseal(FORMAT, WORDING, bytes));
   ensure(Array.isArray(list) && list.length > 0, "it holds no tokenizer");
   ensure(list.length <= MAX_LANGUAGES, `it claims more than ${MAX_LANGUAGES} languages`);
-  const loaded: Tokenizer[] = [];
+  const loaded: T[] = [];
   let room = MAX_LOADED_TRANSITIONS;
   try {
     for (const entry of list) {
@@ -32,16 +39,9 @@ export function load(bytes: Uint8Array | ArrayBuffer): Tokenizer {
       const tables = unpackTables(packed, room);
       room -= tables.next.length;
       checkTables(tables);
-      loaded.push(
-        new Tokenizer(
-          tables,
-          languages.map((index: number) => loaded[index]),
-          { pack: () => packed },
-        ),
-      );
+      const last = loaded.length === list.length - 1;
+      loaded.push(make({ tables, packed, languages: languages.map((index: number) => loaded[index]), last }));
     }
-    // Making the machine counts the roles, so that too many are refused now rather than at the first text.
-    void loaded[loaded.length - 1].machine;
   } catch (error) {
     throw error instanceof RangeError ? damaged(error.message.replace(/^./, (first) => first.toLowerCase())) : error;
   }

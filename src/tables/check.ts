@@ -3,7 +3,7 @@
 import { checkEditor } from "../grammar/editor.js";
 import { GrammarError } from "../grammar/error.js";
 import { isObject, isString } from "../grammar/expect.js";
-import { DEAD, EDGE, NONE, RULE_SHIFT, type Tables } from "../scan/tables.js";
+import { DEAD, EDGE, NONE, RULE_SHIFT, type Tables } from "./format.js";
 import { damaged, ensure } from "./error.js";
 
 /** Lookaheads within lookaheads, and lookaheads asked one after another at one character. */
