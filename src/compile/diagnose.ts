@@ -4,6 +4,8 @@ import { describe, GrammarError, type GrammarWarning, type Location, quote } fro
 import { DEAD, RULE_SHIFT, NONE, startFor, type Starts } from "../tables/format.js";
 import type { Outline, OutlineRule } from "./outline.js";
 import { spotOf } from "./patterns.js";
+import { likelyMistakes } from "./warnings/index.js";
+import { readable } from "./warnings/syntax.js";
 
 /** One mode's DFA, for one value of `inside`. */
 export interface Variant {
@@ -60,7 +62,7 @@ export function diagnose(built: Built): GrammarWarning[] {
   outline.modes.slice(0, outline.named).forEach(({ location }, id) => {
     if (!used.has(id)) warn(location, "the mode is never entered. Name it in a push, next or include, or remove it.");
   });
-  return warnings;
+  return [...warnings, ...likelyMistakes(built)];
 }
 
 /** The labels that a match of at least one character can end on. */
@@ -105,23 +107,12 @@ function findLoss(
           const key = dfa.next[mine] * dfa.count + dfa.next[theirs];
           if (dfa.next[mine] === DEAD || seen.has(key)) continue;
           seen.add(key);
-          if (!samples.has(charClass)) samples.set(charClass, sample(alphabet, charClass));
+          if (!samples.has(charClass))
+            samples.set(charClass, String.fromCodePoint(readable(alphabet.setOf(charClass))));
           queue.push({ a: dfa.next[mine], b: dfa.next[theirs], text: text + samples.get(charClass)! });
         }
       }
     }
   }
   return undefined;
-}
-
-/** A character of a class, and a readable one where it has any. */
-function sample(alphabet: Alphabet, charClass: number): string {
-  const set = alphabet.setOf(charClass);
-  for (const least of [0x61, 0x21]) {
-    for (let i = 0; i < set.length; i += 2) {
-      const code = Math.max(set[i], least);
-      if (code < set[i + 1] && code < 0x7b) return String.fromCodePoint(code);
-    }
-  }
-  return String.fromCodePoint(set[0]);
 }

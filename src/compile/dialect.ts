@@ -19,11 +19,23 @@ export interface StrictSource {
 const MAX_PATTERN_LENGTH = 200_000;
 const MAX_PATTERN_DEPTH = 200;
 
-const ESCAPE = /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|[1-9]\d*|[^])/uy;
+const ESCAPE =
+  /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|[1-9]\d*|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|[^])/uy;
 const COUNT = /\{\d+(?:,\d*)?\}/y;
 const NAMED_GROUP = /\(\?<(?![=!])[$\p{ID_Continue}]+>/uy;
 const MEANINGFUL = /[\^$\\.*+?()[\]{}|/dDsSwWbBfnrtv0-9cxupPk]/;
 const CLASS_ESCAPE = /^\\[dDsSwWpP]/;
+
+/** Syntax of other dialects that RegExp refuses, with what to write instead. */
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  [/\(\?[imsxU-]+\)/y, "Give the pattern flags, or write a group such as (?i:…). There is no flag x: use `pattern`."],
+  [/\(\?(?:P<|')/y, "Write a named group as (?<name>…)."],
+  [/\(\?>/y, "There are no atomic groups. Write (?:…), which never backtracks here, or a list of parts."],
+  [/\(\?#/y, "Leave the comment out, and name the pieces with `pattern`."],
+  [/[*+?]\+/y, "There are no possessive repeats. Leave out the last +, or use a list of parts."],
+  [/\\x\{/y, "Write the character as \\u{…}."],
+  [/\\[pP][A-Z]/y, "Put the property in braces, as in \\p{L}."],
+];
 
 /**
  * Rewrites what only a literal without the flag u allows (`\"`, a lone `{`, `[\w-.]`) so that a strict parser takes
@@ -37,12 +49,32 @@ export function strictSource(source: string): StrictSource {
   let text = "";
   const origins: number[] = [];
   let inClass = false;
+  let opened = 0;
   let depth = 0;
-  let previous = "";
+  // Within a class: the member that a dash would make the start of a range, and whether the next one ends a range.
+  let low = "";
+  let closing = false;
   for (let pos = 0; pos < source.length;) {
     const at = (regex: RegExp): string | undefined => ((regex.lastIndex = pos), regex.exec(source)?.[0]);
-    const item: string = at(ESCAPE) ?? (inClass ? undefined : (at(COUNT) ?? at(NAMED_GROUP))) ?? source[pos];
+    const item: string =
+      at(ESCAPE) ??
+      (inClass ? undefined : (at(COUNT) ?? at(NAMED_GROUP))) ??
+      String.fromCodePoint(source.codePointAt(pos)!);
+    if (item[0] === "\\" || (!inClass && "(*+?".includes(item))) {
+      for (const [shape, advice] of FOREIGN) {
+        const found = at(shape);
+        if (found) throw new PatternError(`${found} is not JavaScript's syntax`, advice, pos, pos + found.length);
+      }
+    }
     let strict = item;
+    if (inClass && item === "-" && low && source[pos + 1] !== "]") {
+      // Beside a class escape the dash is itself, but still uses up both neighbours: [\s-a-z] has no range.
+      if (CLASS_ESCAPE.test(low) || CLASS_ESCAPE.test(source.slice(pos + 1, pos + 3))) strict = "\\-";
+      [low, closing] = ["", true];
+    } else if (inClass) {
+      if (item === "-") strict = "\\-";
+      [low, closing] = [closing || item === "]" || (pos === opened && item === "^") ? "" : item, false];
+    }
     if (item.length > 1 && item[0] === "\\") {
       if (!inClass && /^\\(?:[1-9]|k<)/.test(item)) {
         const advice = "Write one rule per quote, or capture the opening delimiter (docs/grammars.md).";
@@ -51,9 +83,7 @@ export function strictSource(source: string): StrictSource {
       if (!MEANINGFUL.test(item[1])) strict = `\\u{${item.codePointAt(1)!.toString(16)}}`;
     } else if (inClass) {
       inClass = item !== "]";
-      if (item === "-" && (CLASS_ESCAPE.test(previous) || CLASS_ESCAPE.test(source.slice(pos + 1, pos + 3))))
-        strict = "\\-";
-    } else if (item === "[") inClass = true;
+    } else if (item === "[") [inClass, opened] = [true, pos + 1];
     else if (item === "{" || item === "}" || item === "]") strict = `\\${item}`;
     else if (item === ")") depth--;
     else if (item[0] === "(") {
@@ -69,7 +99,6 @@ export function strictSource(source: string): StrictSource {
     }
     text += strict;
     while (origins.length < text.length) origins.push(pos);
-    previous = item;
     pos += item.length;
   }
   origins.push(source.length);

@@ -31,8 +31,14 @@ export class GrammarError extends Error {
     advice?: string,
     spot?: Spot,
   ) {
-    super([`${describe(location)}: ${problem}`, ...(spot ? underline(spot) : []), advice].filter(Boolean).join("\n"));
+    super(messageFor(location, problem, advice, spot));
   }
+}
+
+export function messageFor(location: Location, problem: string, advice?: string, spot?: Spot): string {
+  return [`${describe(location)}: ${printable(problem)}`, ...(spot ? underline(spot) : []), advice]
+    .filter(Boolean)
+    .join("\n");
 }
 
 export function describe({ grammar, mode, rule, name }: Location): string {

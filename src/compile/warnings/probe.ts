@@ -1,0 +1,82 @@
+// Runs the compiler's automata on short texts.
+import type { Alphabet } from "../../automata/alphabet.js";
+import type { Dfa } from "../../automata/dfa.js";
+import { DEAD, RULE_SHIFT, startFor, type Starts } from "../../tables/format.js";
+
+/** Printable ASCII, letters first, so that examples are easy to read. */
+export const PRINTABLE: string[] = /* @__PURE__ */ Array.from({ length: 95 }, (_, i) =>
+  String.fromCharCode(32 + ((i + 65) % 95)),
+);
+
+const EDGE_CLASS = 0;
+const MAX_STATES = 60;
+
+export class Probe {
+  private readonly classes = new Map<string, number>();
+  /** One character for each class that has a printable one, and the line break. */
+  private readonly letters = new Map<number, string>();
+
+  constructor(
+    private readonly dfa: Dfa,
+    private readonly alphabet: Alphabet,
+  ) {
+    for (const letter of [...PRINTABLE, "\n"]) {
+      if (!this.letters.has(this.classOf(letter))) this.letters.set(this.classOf(letter), letter);
+    }
+  }
+
+  private classOf(character: string | undefined): number {
+    if (character === undefined) return EDGE_CLASS;
+    let found = this.classes.get(character);
+    if (found === undefined) {
+      const { bounds, classes } = this.alphabet;
+      const code = character.charCodeAt(0);
+      this.classes.set(character, (found = classes[bounds.findIndex((bound) => bound > code) - 1]));
+    }
+    return found;
+  }
+
+  /** The end of the match at `from`, or -1, and the id of its rule. */
+  match(starts: Starts, text: string, from = 0): { end: number; rule: number } {
+    const { next, accept, tests, width } = this.dfa;
+    const found = { end: -1, rule: -1 };
+    let state = startFor(starts, this.alphabet.behind[this.classOf(text[from - 1])]);
+    for (let pos = from; state !== DEAD && pos <= text.length; pos++) {
+      const charClass = this.classOf(text[pos]);
+      let cell = state * width + charClass;
+      while (next[cell] < 0) {
+        const test = tests[~next[cell]];
+        cell = (this.match(test.starts, text, pos).end < 0 ? test.no : test.yes) * width + charClass;
+      }
+      if (accept[cell] >> RULE_SHIFT) Object.assign(found, { end: pos, rule: (accept[cell] >> RULE_SHIFT) - 1 });
+      state = next[cell];
+    }
+    return found;
+  }
+
+  /** The printable characters with which a match may start. */
+  first(starts: Starts): string[] {
+    const row = startFor(starts, this.alphabet.behind[EDGE_CLASS]) * this.dfa.width;
+    return PRINTABLE.filter((letter) => this.dfa.next[row + this.classOf(letter)] !== DEAD);
+  }
+
+  /** Up to `count` of the shortest texts that may be matched before a space or a letter. */
+  samples(starts: Starts, count: number): string[] {
+    const { dfa } = this;
+    const texts = new Map([[startFor(starts, this.alphabet.behind[EDGE_CLASS]), ""]]);
+    const found: string[] = [];
+    const ends = (state: number, letter: string): boolean =>
+      dfa.cells(state, this.classOf(letter)).some((cell) => dfa.accept[cell]);
+    for (const [state, text] of texts) {
+      if (text && (ends(state, " ") || ends(state, "a")) && found.push(text) === count) break;
+      if (texts.size > MAX_STATES) continue;
+      for (const [charClass, letter] of this.letters) {
+        if (dfa.next[state * dfa.width + charClass] === DEAD) continue;
+        for (const cell of dfa.cells(state, charClass)) {
+          if (dfa.next[cell] !== DEAD && !texts.has(dfa.next[cell])) texts.set(dfa.next[cell], text + letter);
+        }
+      }
+    }
+    return found;
+  }
+}
