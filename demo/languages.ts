@@ -1,5 +1,6 @@
 import type { Parser } from "@lezer/common";
 import type { Grammar, Tokenizer } from "relex";
+import { registry } from "../src/languages/registry.js";
 
 export interface LanguageModule {
   readonly tokenizer: Tokenizer;
@@ -14,47 +15,54 @@ export interface Language {
   readonly loadLezer: (() => Promise<Parser>) | undefined;
 }
 
-const modules = import.meta.glob<LanguageModule>("../src/languages/generated/*.ts");
 // Samples end in .txt so that no tool takes them for source.
 const samples = import.meta.glob<string>("./samples/*.txt", { query: "?raw", import: "default" });
-
-function language(name: string, label: string, loadLezer?: () => Promise<Parser>): Language {
-  const load = modules[`../src/languages/generated/${name}.ts`];
-  return { name, label, load, loadSample: samples[`./samples/${name}.txt`], loadLezer };
-}
 
 const script = (dialect: string) => async () => (await import("@lezer/javascript")).parser.configure({ dialect });
 const cpp = async () => (await import("@lezer/cpp")).parser;
 const loadProse = () => import("relex/prose").then(({ grammar, tokenizer }) => ({ grammar, tokenizer }));
 
-export const languages: readonly Language[] = [
-  language("c", "C", cpp),
-  language("cpp", "C++", cpp),
-  language("css", "CSS", async () => (await import("@lezer/css")).parser),
-  language("diff", "Diff"),
-  language("gitcommit", "Git commit"),
-  language("gitrebase", "Git rebase"),
-  language("go", "Go", async () => (await import("@lezer/go")).parser),
-  language("html", "HTML", async () => (await import("@lezer/html")).parser),
-  language("java", "Java", async () => (await import("@lezer/java")).parser),
-  language("javascript", "JavaScript", script("")),
-  language("json", "JSON", async () => (await import("@lezer/json")).parser),
-  language("jsx", "JSX", script("jsx")),
-  language("markdown", "Markdown", async () => {
+const LEZER: Readonly<Record<string, Language["loadLezer"]>> = {
+  c: cpp,
+  cpp,
+  css: async () => (await import("@lezer/css")).parser,
+  go: async () => (await import("@lezer/go")).parser,
+  html: async () => (await import("@lezer/html")).parser,
+  java: async () => (await import("@lezer/java")).parser,
+  json: async () => (await import("@lezer/json")).parser,
+  python: async () => (await import("@lezer/python")).parser,
+  rust: async () => (await import("@lezer/rust")).parser,
+  xml: async () => (await import("@lezer/xml")).parser,
+  yaml: async () => (await import("@lezer/yaml")).parser,
+  javascript: script(""),
+  jsx: script("jsx"),
+  tsx: script("jsx ts"),
+  typescript: script("ts"),
+  markdown: async () => {
     const { parser, GFM } = await import("@lezer/markdown");
     return parser.configure(GFM);
-  }),
-  { ...language("prose", "Prose"), load: loadProse },
-  language("python", "Python", async () => (await import("@lezer/python")).parser),
-  language("rust", "Rust", async () => (await import("@lezer/rust")).parser),
-  language("shell", "Shell"),
-  language("sql", "SQL"),
-  language("toml", "TOML"),
-  language("tsx", "TSX", script("jsx ts")),
-  language("typescript", "TypeScript", script("ts")),
-  language("xml", "XML", async () => (await import("@lezer/xml")).parser),
-  language("yaml", "YAML", async () => (await import("@lezer/yaml")).parser),
-];
+  },
+};
+
+/** The labels that are more than the name with a capital. */
+const LABELS: Readonly<Record<string, string>> = {
+  cpp: "C++",
+  gitcommit: "Git commit",
+  gitrebase: "Git rebase",
+  javascript: "JavaScript",
+  typescript: "TypeScript",
+  ...Object.fromEntries("css html json jsx sql toml tsx xml yaml".split(" ").map((name) => [name, name.toUpperCase()])),
+};
+
+export const languages: readonly Language[] = [...registry, { name: "prose", module: loadProse }]
+  .map(({ name, module }) => ({
+    name,
+    label: LABELS[name] ?? name[0].toUpperCase() + name.slice(1),
+    load: module,
+    loadSample: samples[`./samples/${name}.txt`] ?? (async () => ""),
+    loadLezer: LEZER[name],
+  }))
+  .sort((a, b) => (a.name < b.name ? -1 : 1));
 
 export function languageNamed(name: string | undefined): Language | undefined {
   return languages.find((other) => other.name === name);

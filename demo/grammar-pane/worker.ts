@@ -1,7 +1,7 @@
 // A large grammar takes seconds to compile, so it is done off the main thread. A tokenizer cannot cross between
 // threads, so it travels saved. Shipped languages that it embeds travel by name, since the page has them.
 import { compile, GrammarError, type Grammar, type Location, type Tokenizer } from "relex";
-import { loadLanguage } from "relex/languages";
+import { shippedLanguage } from "../../src/languages/registry.js";
 import { messageOf } from "../dom.js";
 
 /** A tokenizer saved without its languages, and those, or the name of a shipped one. */
@@ -28,7 +28,7 @@ async function link(grammar: unknown): Promise<unknown> {
   if (!Array.isArray(languages)) return grammar;
   const linked = languages.map(async (language: unknown) => {
     if (typeof language !== "string") return link(language);
-    const tokenizer = await loadLanguage(language);
+    const tokenizer = await shippedLanguage(language)?.load();
     if (!tokenizer) throw new Error(`"languages" lists ${JSON.stringify(language)}, which is not a shipped language`);
     shipped.add(tokenizer);
     return tokenizer;

@@ -26,6 +26,8 @@ export interface Options {
   readonly inside?: string;
   readonly fragment?: boolean;
   readonly strict?: boolean;
+  readonly names?: boolean;
+  readonly "no-crlf"?: boolean;
   readonly "keep-line-ends"?: boolean;
   readonly "no-whitespace"?: boolean;
   readonly help?: boolean;
@@ -34,6 +36,7 @@ export interface Options {
 
 interface Command {
   readonly operand?: "FILE" | "GRAMMAR";
+  readonly several?: boolean;
   readonly help: string;
   readonly options: Partial<Record<keyof Options, Option>>;
 }
@@ -80,8 +83,24 @@ const COMMANDS = {
   },
   check: {
     operand: "GRAMMAR",
-    help: "Report a grammar's errors and warnings",
-    options: { encoding, strict: { help: "fail on a warning too" } },
+    several: true,
+    help: "Report the errors and warnings of grammars",
+    options: {
+      encoding,
+      strict: { help: "fail on a warning too" },
+      names: { help: "list the names of the modes and rules, as derive takes them" },
+    },
+  },
+  test: {
+    operand: "FILE",
+    several: true,
+    help: "Check the roles that carets mark, in files or in a folder's *.txt",
+    options: {
+      language: { ...language, help: "a shipped language; by default the name of each file's folder tells" },
+      grammar,
+      encoding,
+      "no-crlf": { help: "do not run each case again with CRLF line ends" },
+    },
   },
   compile: {
     operand: "GRAMMAR",
@@ -114,7 +133,8 @@ const OPERANDS = {
 
 export interface Invocation {
   readonly command?: CommandName;
-  readonly operand: string;
+  /** At least one. */
+  readonly operands: readonly string[];
   readonly options: Options;
 }
 
@@ -161,7 +181,7 @@ export function parseArguments(args: readonly string[]): Invocation {
     }
     given[name] = value ?? true;
   }
-  if (given.help || given.version) return { command, operand: STANDARD, options: given };
+  if (given.help || given.version) return { command, operands: [STANDARD], options: given };
   if (!command) throw new UsageError(`a command is missing. The commands are ${Object.keys(COMMANDS).join(", ")}.`);
 
   if (given.output === STANDARD) given.output = undefined;
@@ -171,20 +191,20 @@ export function parseArguments(args: readonly string[]): Invocation {
     if (!name) throw new UsageError(`there is no encoding ${quote(given.encoding)}. ${advice}`);
     given.encoding = name;
   }
-  const { operand }: Command = COMMANDS[command];
-  const extra = positionals[operand ? 1 : 0];
+  const { operand, several }: Command = COMMANDS[command];
+  const extra = several ? undefined : positionals[operand ? 1 : 0];
   if (extra !== undefined) {
     throw new UsageError(
       `${command} takes ${operand ? `one ${operand}` : "no argument"}, so ${quote(extra)} is too many`,
     );
   }
   if (
-    positionals[0] === "" ||
+    positionals.includes("") ||
     (positionals.length === 0 && (operand === "GRAMMAR" || (operand && process.stdin.isTTY)))
   ) {
     throw new UsageError(`${command} needs a ${operand}, or "-" for standard input`);
   }
-  return { command, operand: positionals[0] ?? STANDARD, options: given };
+  return { command, operands: positionals.length > 0 ? positionals : [STANDARD], options: given };
 }
 
 function columns(rows: readonly (readonly [string, string])[]): string {
@@ -199,7 +219,8 @@ export function helpFor(name: CommandName | undefined): string {
       help,
     ]),
   );
-  const usage = (name: string, { operand }: Command): string => (operand ? `${name} ${operand}` : name);
+  const usage = (name: string, { operand, several }: Command): string =>
+    operand ? `${name} ${operand}${several ? "..." : ""}` : name;
   const notes = Object.values(OPERANDS).join("\n");
   if (name) {
     const command: Command = COMMANDS[name];

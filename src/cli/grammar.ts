@@ -3,12 +3,13 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { printable } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
-import { compile, type Grammar, GrammarError, load, LoadError, type Tokenizer } from "../index.js";
+import { type Grammar, GrammarError, load, LoadError, type Tokenizer } from "../index.js";
+import { shippedLanguage } from "../languages/registry.js";
 import { FORMAT } from "../tables/save.js";
-import { Failure } from "./failure.js";
+import { compileAll } from "./errors.js";
+import { codeOf, Failure, failures } from "./failure.js";
 import { decoderFor, nameOf, readBytes, STANDARD } from "./input.js";
 import { compileJson, type Loaded } from "./json-grammar.js";
-import { shippedLanguage } from "./language.js";
 import { report } from "./terminal.js";
 
 const MAX_MEGABYTES = 32;
@@ -41,7 +42,7 @@ async function read(source: string, encoding: string | undefined): Promise<Loade
   const name = nameOf(source);
   const kind = source === STANDARD ? "file" : kindOf(source);
   const shipped = kind !== "file" && shippedLanguage(source);
-  if (shipped) return { tokenizer: await shipped.load(), warnings: [] };
+  if (shipped) return { ...(await shipped.module()), warnings: [] };
   if (kind === "nothing") {
     throw new Failure(`cannot read ${name}: no such file, and no such language among those of "relex languages"`);
   }
@@ -68,15 +69,28 @@ async function importGrammar(file: string): Promise<Loaded> {
   try {
     module = await import(pathToFileURL(path.resolve(file)).href);
   } catch (error) {
-    throw new Failure(`cannot import ${name}: ${printable(String(error))}`);
+    throw new Failure(`cannot import ${name}: ${printable(String(error))}${adviceFor(file, error)}`);
   }
   const exported = module.grammar ?? module.tokenizer ?? module.default;
   if (!isObject(exported))
     throw new Failure(`${name} must export "grammar", "tokenizer" or one of them as its default`);
   const own = adopt(exported, new Map());
-  const tokenizer = isTokenizer(own) ? own : compile(own as Grammar);
+  const { tokenizer, errors } = isTokenizer(own) ? { tokenizer: own, errors: [] } : compileAll(own);
+  if (errors.length > 0) throw failures(errors.map(({ message }) => `${name}: ${message}`));
   const { warnings } = isTokenizer(exported) ? exported : tokenizer;
-  return { tokenizer, warnings: warnings.map(({ message }) => `${name}: warning: ${message}`) };
+  const grammar = isTokenizer(own) ? undefined : (own as Grammar);
+  return { tokenizer, grammar, warnings: warnings.map(({ message }) => `${name}: warning: ${message}`) };
+}
+
+/** Node 20 loads no TypeScript. Later versions strip types, but do not find "./a.ts" by "./a.js" or allow an enum. */
+function adviceFor(file: string, error: unknown): string {
+  const unloadable = /UNKNOWN_FILE_EXTENSION|TYPESCRIPT|TYPE_STRIPPING|MODULE_NOT_FOUND/.test(codeOf(error) ?? "");
+  if (!/ts$/i.test(file) || !(unloadable || error instanceof SyntaxError)) return "";
+  return (
+    `\nNode ${process.versions.node} cannot load this TypeScript by itself. Install tsx (npm install -D tsx) and run\n` +
+    '  NODE_OPTIONS="--import tsx" npx relex …\n' +
+    "or compile the file to JavaScript first."
+  );
 }
 
 function isTokenizer(value: unknown): value is Tokenizer {

@@ -2,14 +2,16 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { quote, suggest } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
-import { compile, type Grammar, GrammarError, LineIndex, type Location, type Tokenizer } from "../index.js";
-import { registry } from "../languages/registry.js";
-import { MAX_EMBEDDING } from "../retokenize/tokenizer.js";
-import { Failure } from "./failure.js";
-import { shippedLanguage } from "./language.js";
+import { type Grammar, LineIndex, type Location, type Tokenizer } from "../index.js";
+import { registry, shippedLanguage } from "../languages/registry.js";
+import { MAX_EMBEDDING } from "../scan/tokenizer.js";
+import { compileAll } from "./errors.js";
+import { Failure, failures } from "./failure.js";
 
 export interface Loaded {
   readonly tokenizer: Tokenizer;
+  /** Absent for a tokenizer that came compiled. */
+  readonly grammar?: Grammar;
   /** Each starts with its place. */
   readonly warnings: readonly string[];
 }
@@ -54,6 +56,8 @@ export async function compileJson(text: string, name: string): Promise<Loaded> {
     (key) => `${place(key.offset)}: warning: the key ${quote(key.value)} comes again, and only the last one counts.`,
   );
 
+  const faults: { offset: number; message: string }[] = [];
+
   // Embedded grammars are compiled one by one, since a Location does not say which of them it is in.
   async function build(grammar: unknown, node: Node, depth: number): Promise<Tokenizer> {
     if (depth > MAX_EMBEDDING) {
@@ -67,15 +71,15 @@ export async function compileJson(text: string, name: string): Promise<Loaded> {
       grammar = { ...grammar, languages };
     }
     try {
-      const tokenizer = compile(grammar as Grammar);
+      const { tokenizer, errors } = compileAll(grammar);
+      for (const { location, message } of errors)
+        faults.push({ offset: culprit(nodeAt(node, location), message).offset, message });
       for (const { location, message } of tokenizer.warnings) {
         warnings.push(`${place(nodeAt(node, location).offset)}: warning: ${message}`);
       }
       return tokenizer;
     } catch (error) {
-      if (error instanceof RangeError) throw new Failure(`${place(node.offset)}: ${error.message}`);
-      if (!(error instanceof GrammarError)) throw error;
-      throw new Failure(`${place(culprit(nodeAt(node, error.location), error.message).offset)}: ${error.message}`);
+      throw error instanceof RangeError ? new Failure(`${place(node.offset)}: ${error.message}`) : error;
     }
   }
 
@@ -83,12 +87,16 @@ export async function compileJson(text: string, name: string): Promise<Loaded> {
     const language = shippedLanguage(value);
     if (language) return language.load();
     const names = registry.map(({ name }) => name);
-    throw new Failure(
-      `${place(offset)}: no language ${quote(value)} is shipped. ${suggest(value, names, "languages")}`,
-    );
+    faults.push({ offset, message: `no language ${quote(value)} is shipped. ${suggest(value, names, "languages")}` });
+    return compileAll({ name: value, rules: [] }).tokenizer;
   }
 
-  return { tokenizer: await build(JSON.parse(text), root, 0), warnings };
+  const grammar = JSON.parse(text);
+  const tokenizer = await build(grammar, root, 0);
+  if (faults.length === 0) return { tokenizer, grammar, warnings };
+  throw failures(
+    faults.sort((a, b) => a.offset - b.offset).map(({ offset, message }) => `${place(offset)}: ${message}`),
+  );
 }
 
 function member(node: Node | undefined, key: string): Node | undefined {

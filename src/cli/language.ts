@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Tokenizer } from "../index.js";
 import { loadLanguage } from "../languages/index.js";
-import { type LanguageEntry, registry } from "../languages/registry.js";
 
 const INTERPRETERS: readonly (readonly [RegExp, string])[] = [
   [/^(node|nodejs|bun|qjs|zx)$/, "javascript"],
@@ -10,12 +9,6 @@ const INTERPRETERS: readonly (readonly [RegExp, string])[] = [
   [/^(a|ba|da|k|mk|z)?sh$/, "shell"],
   [/^rust-script$/, "rust"],
 ];
-
-/** By name or alias only: a missing "mine.json" is not the language JSON. */
-export function shippedLanguage(query: string): LanguageEntry | undefined {
-  const wanted = query.toLowerCase();
-  return registry.find(({ name, aliases }) => name === wanted || aliases.includes(wanted));
-}
 
 /** The folder in front keeps a script called "go" or "css" from passing for a language's name. */
 export function languageOfFile(file: string): Promise<Tokenizer | undefined> {

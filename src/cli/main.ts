@@ -1,26 +1,41 @@
 #!/usr/bin/env node
 import { readFile } from "node:fs/promises";
 import { type CommandName, helpFor, type Options, parseArguments } from "./arguments.js";
+import { check } from "./check.js";
 import { Failure, UsageError } from "./failure.js";
 import { highlight } from "./highlight.js";
 import { refuseToOverwrite, write } from "./output.js";
 import { report } from "./terminal.js";
+import { test } from "./test.js";
 import { tokens } from "./tokens.js";
-import { check, compile, graph, languages } from "./tools.js";
+import { compile, graph, languages } from "./tools.js";
 
-type Run = (operand: string, options: Options) => Promise<void>;
+type Run = (operands: readonly string[], options: Options) => Promise<void>;
 
-const RUN: Record<CommandName, Run> = { highlight, tokens, check, compile, graph, languages };
+const one =
+  (run: (operand: string, options: Options) => Promise<void>): Run =>
+  ([operand], options) =>
+    run(operand, options);
+
+const RUN: Record<CommandName, Run> = {
+  highlight: one(highlight),
+  tokens: one(tokens),
+  check,
+  test,
+  compile: one(compile),
+  graph: one(graph),
+  languages,
+};
 
 async function main(args: readonly string[]): Promise<void> {
-  const { command, operand, options } = parseArguments(args);
+  const { command, operands, options } = parseArguments(args);
   if (options.version) {
     const { version } = JSON.parse(await readFile(new URL("../../package.json", import.meta.url), "utf8"));
     return write(undefined, [`${version}\n`]);
   }
   if (options.help || !command) return write(undefined, [helpFor(command)]);
-  if (options.output !== undefined) refuseToOverwrite(options.output, [operand, options.grammar ?? operand]);
-  return RUN[command](operand, options);
+  if (options.output !== undefined) refuseToOverwrite(options.output, operands.concat(options.grammar ?? []));
+  return RUN[command](operands, options);
 }
 
 // A failed write to standard output is dealt with where it was made, and one to standard error has nowhere to be told.
@@ -30,7 +45,7 @@ try {
   await main(process.argv.slice(2));
 } catch (error) {
   if (error instanceof Failure) {
-    report(`relex: ${error.message}${error instanceof UsageError ? '\nSee "relex --help".' : ""}`);
+    if (error.message) report(`relex: ${error.message}${error instanceof UsageError ? '\nSee "relex --help".' : ""}`);
   } else {
     report(`relex: internal error: ${(error instanceof Error && error.stack) || String(error)}`);
   }

@@ -16,14 +16,15 @@ export interface Source {
   readonly chunks: AsyncIterable<string>;
 }
 
-async function chosen(file: string, { language, grammar }: Options): Promise<Tokenizer | undefined> {
+/** The language that the options give, if they give one. */
+export async function namedLanguage(file: string, { language, grammar }: Options): Promise<Tokenizer | undefined> {
   if (grammar !== undefined) {
     if (language !== undefined) throw new UsageError("give --language or --grammar, not both");
     if (grammar === STANDARD && file === STANDARD)
       throw new UsageError("standard input cannot be both text and grammar");
     return (await loadGrammar(grammar, undefined)).tokenizer;
   }
-  if (language === undefined) return languageOfFile(file);
+  if (language === undefined) return undefined;
   // A path here is a grammar under the wrong option, and its extension would pass for a language.
   const tokenizer = /.[./\\]/.test(language) ? undefined : await loadLanguage(language);
   if (tokenizer) return tokenizer;
@@ -34,7 +35,7 @@ async function chosen(file: string, { language, grammar }: Options): Promise<Tok
 
 /** A file's text and language. The text has been begun, so a missing or binary file fails before any output. */
 export async function openSource(file: string, options: Options, progress: Progress): Promise<Source> {
-  let tokenizer = await chosen(file, options);
+  let tokenizer = (await namedLanguage(file, options)) ?? (await languageOfFile(file));
   const rest = readText(file, { encoding: options.encoding, keepLineEnds: options["keep-line-ends"], progress });
   let head = "";
   do {

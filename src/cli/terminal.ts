@@ -34,3 +34,5 @@ export function progress(activity: string, output: string | undefined): Progress
     progressShown = true;
   };
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

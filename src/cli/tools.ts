@@ -1,24 +1,12 @@
 // The commands that are about grammars rather than texts.
 import { FstError, modeToDot } from "../fst/index.js";
 import { printable } from "../grammar/error.js";
-import { statistics } from "../index.js";
 import { registry } from "../languages/registry.js";
 import type { Options } from "./arguments.js";
 import { Failure, UsageError } from "./failure.js";
 import { loadGrammar } from "./grammar.js";
 import { nameOf } from "./input.js";
 import { write } from "./output.js";
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-export async function check(source: string, { encoding, strict }: Options): Promise<void> {
-  const { tokenizer, warnings } = await loadGrammar(source, encoding);
-  const doubts = counted(warnings.length, "warning");
-  if (strict && warnings.length > 0) throw new Failure(`${nameOf(source)}: ${doubts}, and --strict allows none`);
-  const { states, bytes } = statistics(tokenizer);
-  const size = `${counted(states, "state")}, ${counted(bytes, "byte")} of tables`;
-  await write(undefined, [`${nameOf(source)}: ok, ${doubts}, ${size}\n`]);
-}
 
 /** The module holds the saved form, which every later release reads. */
 function moduleOf(saved: Uint8Array): string {

@@ -1,5 +1,5 @@
 import type { Tokenizer } from "../retokenize/tokenizer.js";
-import { type LanguageEntry, registry } from "./registry.js";
+import { type LanguageEntry, registry, shippedLanguage } from "./registry.js";
 
 function findLanguage(query: string): LanguageEntry | undefined {
   const name = query.trim().toLowerCase();
@@ -7,7 +7,7 @@ function findLanguage(query: string): LanguageEntry | undefined {
   // A bare extension counts ("mjs"), but not as the last part of a path: "bin/js" is no JavaScript file.
   const extension = name.slice(name.lastIndexOf(".") + 1);
   return (
-    registry.find((entry) => entry.name === name || entry.aliases.includes(name)) ??
+    shippedLanguage(name) ??
     registry.find((entry) => entry.fileNames.includes(file)) ??
     registry.find((entry) => entry.extensions.includes(extension))
   );

@@ -1,3 +1,4 @@
+import type { Grammar } from "../grammar/types.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
 
 /** A shipped language, known without loading it. Every string is in lower case. */
@@ -9,14 +10,10 @@ export interface LanguageEntry {
   /** Whole names of files that no extension identifies. */
   readonly fileNames: readonly string[];
   readonly load: () => Promise<Tokenizer>;
+  readonly module: () => Promise<{ tokenizer: Tokenizer; grammar: Grammar }>;
 }
 
-function entry(
-  names: string,
-  extensions: string,
-  module: () => Promise<{ tokenizer: Tokenizer }>,
-  fileNames = "",
-): LanguageEntry {
+function entry(names: string, extensions: string, module: LanguageEntry["module"], fileNames = ""): LanguageEntry {
   const list = (words: string): string[] => words.split(" ").filter(Boolean);
   const [name, ...aliases] = list(names);
   return {
@@ -25,6 +22,7 @@ function entry(
     extensions: list(extensions),
     fileNames: list(fileNames),
     load: async () => (await module()).tokenizer,
+    module,
   };
 }
 
@@ -68,3 +66,9 @@ export const registry: readonly LanguageEntry[] = [
   entry("xml svg", "xml svg xsd xsl xslt rss atom plist wsdl xaml csproj", () => import("./generated/xml.js")),
   entry("yaml yml", "yaml yml", () => import("./generated/yaml.js"), ".clang-format .clang-tidy"),
 ];
+
+/** By name or alias only: a missing "mine.json" is not the language JSON. */
+export function shippedLanguage(query: string): LanguageEntry | undefined {
+  const wanted = query.toLowerCase();
+  return registry.find(({ name, aliases }) => name === wanted || aliases.includes(wanted));
+}

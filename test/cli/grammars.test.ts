@@ -1,0 +1,86 @@
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { file, relex } from "./support.js";
+
+const lines = (...rows: string[]) => rows.join("\n");
+const toy = file(
+  "toy.json",
+  JSON.stringify({
+    rules: [{ name: "digits", match: { source: "\\d+" }, role: "number" }, { include: "more" }],
+    modes: { more: [{ name: "note", match: { source: ";.*" }, role: "comment" }] },
+  }),
+);
+
+describe("relex check", () => {
+  const faulty = [{ match: "a", push: "nowhere" }, { match: { source: "(" } }, { match: "b", rules: [{ rol: "x" }] }];
+
+  test("reports every error of every file, in the order of the text", () => {
+    const rules = faulty.map((rule) => JSON.stringify(rule)).join(",\n");
+    file("bad.json", lines('{ "nam": "x", "languages": ["jsno", { "rules": [7] }], "rules": [', rules, "] }"));
+    const { status, stdout, stderr } = relex(`check bad.json missing.json ${toy}`);
+    expect(stderr.match(/(?<=^relex: bad.json:)\d+/gm)).toEqual(["1", "1", "1", "2", "3", "4"]);
+    expect(stderr).toMatch(/cannot read missing.json.*2 of 3 grammars failed/s);
+    expect(stdout).toMatch(/^toy.json: ok/);
+    expect(status).toBe(1);
+  });
+
+  test("reports every error of a module", () => {
+    file("bad.mjs", `export default ${JSON.stringify({ rules: faulty })}`);
+    expect(
+      relex("check bad.mjs")
+        .stderr.match(/rule [\d.]+/g)!
+        .sort(),
+    ).toEqual(["rule 1", "rule 2", "rule 3.1"]);
+  });
+
+  test("lists names", () => {
+    const { stdout } = relex(`check --names ${toy} json`);
+    expect(stdout).toContain(
+      lines("  mode main", "    digits", "    more (include)", "  mode more", "    note", "json: ok"),
+    );
+    expect(stdout).toMatch(/json: ok.*\n {2}mode main\n {4}\w/);
+    relex(`compile ${toy} -o toy.relex`);
+    expect(relex("check --names toy.relex").stdout).toContain("mode more");
+  });
+
+  test("says how to load TypeScript", () => {
+    const { status, stderr } = relex(["check", file("toy.ts", "enum A {}\nexport default { rules: [] };")]);
+    expect(stderr).toContain('NODE_OPTIONS="--import tsx"');
+    expect(status).toBe(1);
+  });
+});
+
+describe("relex test", () => {
+  test("runs a folder, whose name may give the language", () => {
+    const folder = fileURLToPath(new URL("../languages/cases/json", import.meta.url));
+    expect(relex(["test", folder])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^[1-9]\d* cases passed, 0 failed\n$/),
+    });
+  });
+
+  test("reports each fault with its place, and goes on after a broken file", () => {
+    file("cases/a.txt", lines("1", "  ^ number"));
+    file("cases/b.txt", lines("=== good", "1", "^ number", "=== bad", "x 1", "# ^ atom", "; c"));
+    expect(relex(`test cases -g ${toy}`)).toMatchObject({
+      status: 1,
+      stderr: "relex: cases/a.txt:2:3: a caret has no character above it\n",
+      stdout: lines(
+        "cases/b.txt:5:3: bad: number, not atom, in: x 1",
+        "cases/b.txt:7:1: bad: comment, not code, in: ; c",
+        "1 case passed, 1 failed\n",
+      ),
+    });
+  });
+
+  test("tries CRLF too", () => {
+    file("ends.json", JSON.stringify({ rules: [{ match: { source: "a(?=\\n)" }, role: "atom" }] }));
+    const input = lines("a", "^ atom", "");
+    expect(relex("test -g ends.json", { input })).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("(with CRLF)"),
+    });
+    expect(relex("test -g ends.json --no-crlf", { input }).status).toBe(0);
+    expect(relex("test", { input }).status).toBe(2);
+  });
+});
