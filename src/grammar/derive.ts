@@ -52,10 +52,9 @@ const KEYS: Record<keyof AnyChange, Expectation> = {
 const FORMS = ["add", "add before", "add after", "remove", "replace with", "update with", "move before", "move after"];
 
 /** A new grammar made from `base`, which stays as it is. A new name drops the base's aliases. */
-export function derive(base: Grammar, derivation: Derivation = {}): Grammar {
+export function derive(base: Grammar, { changes = [], ...own }: Derivation): Grammar {
   refuseNonGrammar(base);
   checkGrammar(base);
-  const { changes = [], ...own } = derivation;
   const aliases = own.name === undefined ? base.aliases : undefined;
   const grammar = { ...base, aliases, ...own, modes: { ...base.modes, ...own.modes } };
   checkGrammar(grammar);

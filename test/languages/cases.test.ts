@@ -35,9 +35,9 @@ describe("the caret format", () => {
   });
 
   test("checks outer roles where a mark lists them", () => {
-    const tokens = () => [{ role: "link", outer: ["heading1", "strong"], from: 0, to: 1 }];
+    const tokenAt = () => ({ role: "link", outer: ["heading1", "strong"], from: 0, to: 1 });
     const problems = (mark) =>
-      faultsOf({ tokenize: () => ({ tokens }) }, parseCases(`a\n^ ${mark}`)[0], "\n").map(({ problem }) => problem);
+      faultsOf({ tokenize: () => ({ tokenAt }) }, parseCases(`a\n^ ${mark}`)[0], "\n").map(({ problem }) => problem);
     expect(problems("link")).toEqual([]);
     expect(problems("heading1>strong>link")).toEqual([]);
     expect(problems("strong>link")).toEqual(["heading1>strong>link, not strong>link, in: a"]);
