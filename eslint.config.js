@@ -11,7 +11,7 @@ const layers = {
   bytes: {},
   tables: { uses: ["bytes", "grammar"] },
   automata: { uses: ["tables"] },
-  retokenize: { uses: ["tree", "tables"], types: ["grammar"] },
+  retokenize: { uses: ["tree"], types: ["grammar"] },
   scan: { uses: ["tables", "retokenize", "tree"], types: ["grammar"] },
   compile: { uses: ["grammar", "automata", "tables", "scan"], types: ["retokenize"] },
   stream: { uses: ["retokenize", "tree"] },

@@ -28,7 +28,8 @@ async function loadGrammar(name: string): Promise<Grammar> {
 }
 
 function entrySource(grammar: Grammar, file = grammar.name): string {
-  const embedded = (grammar.languages ?? []).map((language) => language.name ?? "");
+  const languages = grammar.languages ?? [];
+  const embedded = [...languages, ...(grammar.host ? [grammar.host] : [])].map((language) => language.name ?? "");
   const unknown = embedded.find((name) => !shipped.includes(name));
   if (unknown !== undefined) throw new Error(`it embeds "${unknown}", which is not a shipped language`);
 
@@ -44,7 +45,8 @@ function entrySource(grammar: Grammar, file = grammar.name): string {
     `export { grammar } from "../${file}.js";`,
     "export const tokenizer: Tokenizer = /* @__PURE__ */ unpackTokenizer(",
     `  ${JSON.stringify(ownTokenizer(tokenizer).pack())},`,
-    `  [${embedded.map((_, index) => `embedded${index}`).join(", ")}],`,
+    `  [${languages.map((_, index) => `embedded${index}`).join(", ")}],`,
+    ...(grammar.host ? [`  embedded${languages.length},`] : []),
     ");",
     "",
   ].join("\n");

@@ -6,7 +6,7 @@ export { stringifyGrammar } from "./grammar/json.js";
 export { GrammarError, type GrammarWarning, type Location } from "./grammar/error.js";
 export { pattern } from "./grammar/pattern.js";
 export type { Role } from "./grammar/roles.js";
-export type { Grammar, Part, Pattern, Regex, Rule, SetPattern } from "./grammar/types.js";
+export type { Embed, Grammar, Part, Pattern, Regex, Rule, SetPattern } from "./grammar/types.js";
 export { LoadError } from "./bytes/envelope.js";
 export { load } from "./scan/load.js";
 export { type Statistics, statistics } from "./scan/statistics.js";

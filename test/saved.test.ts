@@ -7,7 +7,7 @@ import { compile, load, LoadError, statistics } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 import * as fixture from "./fixtures/saved-v1.js";
 import { FUZZ_TIMEOUT, runs, slots } from "./support/fuzz.js";
-import { grammar, textOf } from "./support/grammars.js";
+import { EVERYTHING, grammar, textOf } from "./support/grammars.js";
 import { assertSameTokens, edit } from "./support/law.js";
 import { spell } from "./support/text.js";
 
@@ -56,7 +56,7 @@ test.each(registry)(
 );
 
 test("random grammars keep their tables", { timeout: FUZZ_TIMEOUT }, () => {
-  const all = grammar({ modes: true, subRules: true, sequences: true, embedding: 1 });
+  const all = grammar(EVERYTHING);
   const keeps = (source) => {
     let compiled;
     try {

@@ -4,7 +4,7 @@ import { compile, LineIndex, tokenizeChunks, tokenizeStream, TokenStream } from 
 import { tokenizer as markdown } from "../src/languages/generated/markdown.js";
 import { tokenizer as json } from "../src/languages/generated/json.js";
 import { FUZZ_TIMEOUT, runs } from "./support/fuzz.js";
-import { grammar, textOf } from "./support/grammars.js";
+import { EVERYTHING, grammar, textOf } from "./support/grammars.js";
 import { chunked } from "./support/text.js";
 
 /** The line and column of a position, by splitting the text before it. Inside a CRLF the line has not ended. */
@@ -39,7 +39,7 @@ function checkCuts(tokenizer, text, cuts) {
 describe("the tokens are those of tokenize, however the input is cut", { timeout: FUZZ_TIMEOUT }, () => {
   test("for random grammars", () => {
     const text = textOf(["a", "b", "ab", " ", "\n", "\r", "\r\n", "😀", "\ud83d", "é", "\ufeff"], 30);
-    const all = grammar({ modes: true, subRules: true, sequences: true, embedding: 1 });
+    const all = grammar(EVERYTHING);
     const agree = (source, cases) => {
       let tokenizer;
       try {

@@ -1,4 +1,4 @@
-import { DEAD, startFor, type Starts } from "../tables/format.js";
+import { DEAD, type Probe, startFor, type Starts } from "../tables/format.js";
 import type { Alphabet, Members } from "./alphabet.js";
 import { collapse, type Dfa } from "./dfa.js";
 import { LimitError, MAX_PATTERN_STATES, spend } from "./limits.js";
@@ -25,12 +25,12 @@ interface Closure {
   readonly asked: { readonly node: NfaNode; readonly answer: boolean | undefined }[];
   accepts: boolean;
   /** A lookahead that must be run before the closure can be known. */
-  open?: Starts;
+  open?: Probe;
 }
 
 const NOTHING_ASSUMED: ReadonlyMap<Starts, boolean> = new Map();
 
-/** Subset construction. `lookaheads` has the automata of the pattern's lookaheads, built with "shortest". */
+/** Subset construction. `lookaheads` has the automata of the pattern's lookaheads, built with "shortest", and lookbehinds, with "longest". */
 export function determinize(
   dfa: Dfa,
   alphabet: Alphabet,
@@ -92,7 +92,7 @@ export function determinize(
       const { open, consumers } = closure;
       if (open) {
         const assuming = (answer: boolean): number =>
-          stateFor(subset.threads, subset.behind, new Map([...subset.assumed, [open, answer]]));
+          stateFor(subset.threads, subset.behind, new Map([...subset.assumed, [open.starts, answer]]));
         const test = dfa.addTest(open, assuming(true), assuming(false));
         dfa.next[cell] = test;
         continue;
@@ -141,6 +141,10 @@ export function determinize(
         case "enter":
           stack.push(node.next * 2 + 1);
           break;
+        case "mark":
+        case "clear":
+          stack.push(node.next * 2 + empty);
+          break;
         case "leave":
           if (!empty) stack.push(node.next * 2);
           break;
@@ -148,7 +152,9 @@ export function determinize(
           const answer = holds(node, subset, charClass);
           if (node.type !== "before") closure.asked.push({ node, answer });
           if (answer) stack.push(node.next * 2 + empty);
-          if (answer === undefined && node.type === "lookahead") return { ...closure, open: lookaheads.get(node.body) };
+          if (answer === undefined && node.type === "lookahead") {
+            return { ...closure, open: { starts: lookaheads.get(node.body)!, back: node.body.back } };
+          }
         }
       }
     }
@@ -159,7 +165,8 @@ export function determinize(
   function holds(node: NfaNode, { behind, assumed }: Subset, charClass: number): boolean | undefined {
     if (node.type === "lookahead") {
       const lookahead = lookaheads.get(node.body)!;
-      const matches = decide(dfa, startFor(lookahead, behind), charClass) ?? assumed.get(lookahead);
+      const decided = node.body.back ? undefined : decide(dfa, startFor(lookahead, behind), charClass);
+      const matches = decided ?? assumed.get(lookahead);
       return matches === undefined ? undefined : matches !== node.negate;
     }
     const asked = node.type === "before" ? alphabet.behindSamples[behind] : charClass;

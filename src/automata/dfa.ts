@@ -1,4 +1,4 @@
-import { MAX_TRANSITIONS, type Starts, type Test } from "../tables/format.js";
+import { MAX_TRANSITIONS, type Probe, type Starts, type Test } from "../tables/format.js";
 import { LimitError, MAX_STATES, spend } from "./limits.js";
 
 export function collapse(starts: Starts): Starts {
@@ -40,9 +40,10 @@ export class Dfa {
   }
 
   /** The `next` value of a cell that asks a lookahead. */
-  addTest(starts: Starts, yes: number, no: number): number {
-    const key = `${starts.join()} ${yes} ${no}`;
-    if (!this.testIds.has(key)) this.testIds.set(key, this.tests.push({ starts, yes, no }) - 1);
+  addTest({ starts, back }: Probe, yes: number, no: number): number {
+    const key = `${starts.join()} ${back} ${yes} ${no}`;
+    if (!this.testIds.has(key))
+      this.testIds.set(key, this.tests.push(back ? { starts, back, yes, no } : { starts, yes, no }) - 1);
     return ~this.testIds.get(key)!;
   }
 

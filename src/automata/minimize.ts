@@ -29,7 +29,9 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
       const to = names[state] * width + charClass;
       const next = dfa.next[from];
       const test = next < 0 ? dfa.tests[~next] : undefined;
-      result.next[to] = test ? result.addTest(rename(test.starts), names[test.yes], names[test.no]) : names[next];
+      result.next[to] = test
+        ? result.addTest({ starts: rename(test.starts), back: test.back }, names[test.yes], names[test.no])
+        : names[next];
       result.accept[to] = dfa.accept[from];
     }
   }
@@ -97,8 +99,8 @@ function refine(dfa: Dfa, order: readonly number[], sources: readonly number[][]
   const testBlocks = new Map<string, number>();
   const target = (value: number): number => {
     if (value >= 0) return block[value];
-    const { starts, yes, no } = tests[~value];
-    const key = [yes, no, ...starts].map((state) => block[state]).join();
+    const { starts, back, yes, no } = tests[~value];
+    const key = `${back} ${[yes, no, ...starts].map((state) => block[state]).join()}`;
     if (!testBlocks.has(key)) testBlocks.set(key, ~testBlocks.size);
     return testBlocks.get(key)!;
   };

@@ -19,8 +19,16 @@ export type Expression =
       readonly max: number;
       readonly lazy: boolean;
     }
-  /** Lookaheads with the same key are the same, and share an automaton. */
-  | { readonly type: "lookahead"; readonly body: Expression; readonly negate: boolean; readonly key: string }
+  /** Those with the same key are the same, and share an automaton. With `back`, it looks behind, at most that far. */
+  | {
+      readonly type: "lookahead";
+      readonly body: Expression;
+      readonly negate: boolean;
+      readonly key: string;
+      readonly back?: number;
+    }
+  /** Notes the position as the start or the end of a group, or forgets it. It matches the empty string. */
+  | { readonly type: "mark" | "clear"; readonly slot: number }
   | { readonly type: "graph"; readonly states: readonly GraphState[] };
 
 // JavaScript rejects an optional round of a repeat that consumes nothing. A body that can be empty therefore stands
@@ -31,11 +39,14 @@ export type NfaNode =
   /** Earlier targets have priority. */
   | { readonly type: "split"; readonly targets: number[] }
   | { readonly type: "enter" | "leave"; readonly next: number }
+  | { readonly type: "mark" | "clear"; readonly slot: number; readonly next: number }
   | { readonly type: "lookahead"; readonly body: Nfa; readonly negate: boolean; readonly next: number };
 
 export interface Nfa {
   readonly nodes: readonly NfaNode[];
   readonly start: number;
+  /** For the body of a lookbehind, the most characters that it matches. */
+  readonly back?: number;
 }
 
 const NODE_WORK = 15;
@@ -64,6 +75,9 @@ export function buildNfa(expression: Expression, lookaheads: Map<string, Nfa>): 
         case "after":
         case "before":
           return add({ type: item.type, set: item.set, next });
+        case "mark":
+        case "clear":
+          return add({ ...item, next });
         case "sequence":
           return item.items.reduceRight((rest, part) => build(part, rest), next);
         case "choice":
@@ -71,7 +85,7 @@ export function buildNfa(expression: Expression, lookaheads: Map<string, Nfa>): 
         case "repeat":
           return repeat(item, next);
         case "lookahead": {
-          if (!lookaheads.has(item.key)) lookaheads.set(item.key, automaton(item.body));
+          if (!lookaheads.has(item.key)) lookaheads.set(item.key, { ...automaton(item.body), back: item.back });
           return add({ type: "lookahead", body: lookaheads.get(item.key)!, negate: item.negate, next });
         }
         case "graph":
@@ -111,7 +125,7 @@ export function buildNfa(expression: Expression, lookaheads: Map<string, Nfa>): 
   }
 }
 
-function canBeEmpty(item: Expression): boolean {
+export function canBeEmpty(item: Expression): boolean {
   switch (item.type) {
     case "char":
       return false;

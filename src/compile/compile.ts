@@ -6,8 +6,9 @@ import { languagesByName } from "../scan/language.js";
 import { packTables } from "../tables/pack.js";
 import { MAX_EMBEDDING, TableTokenizer } from "../scan/tokenizer.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
+import { actionOf } from "./actions.js";
 import { buildTables } from "./build.js";
-import { outline } from "./outline.js";
+import { type Outline, outline, type OutlineRule } from "./outline.js";
 
 /** Turns rules into a tokenizer. Throws a GrammarError for what it cannot do exactly; doubts become `warnings`. */
 export function compile(grammar: Grammar): Tokenizer {
@@ -24,21 +25,32 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
       "A grammar cannot be among its own languages.",
     );
   }
-  const languages = (grammar.languages ?? []).map((language) =>
+  const inner = (language: unknown): TableTokenizer =>
     language instanceof TableTokenizer
       ? language
-      : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled)),
-  );
-  const embeds = languagesByName(languages);
+      : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled));
+  const languages = (grammar.languages ?? []).map(inner);
+  const host = grammar.host && inner(grammar.host);
   const rules = outline(grammar);
-  for (const { source, location } of rules.rules) {
-    if (source.embed === undefined || embeds.has(source.embed.toLowerCase())) continue;
-    const known = languages.map(({ name }) => name);
-    const advice = `${suggest(source.embed, known, "languages")} Add its grammar to "languages".`;
-    throw new GrammarError(location, `there is no language ${quote(source.embed)}`, advice);
-  }
+  for (const rule of rules.rules) checkEmbed(rule, rules, languages);
   const { tables, warnings } = buildTables(grammar, rules);
-  const tokenizer = new TableTokenizer(tables, languages, () => packTables(tables), warnings);
+  const tokenizer = new TableTokenizer(tables, languages, host, () => packTables(tables), warnings);
   compiled.set(grammar, tokenizer);
   return tokenizer;
+}
+
+function checkEmbed(rule: OutlineRule, rules: Outline, languages: readonly TableTokenizer[]): void {
+  const { embed, embedMode } = actionOf(rule, rules);
+  if (embed === "") return;
+  const language = languagesByName(languages).get(embed.toLowerCase());
+  if (!language) {
+    const known = languages.map(({ name }) => name);
+    const advice = `${suggest(embed, known, "languages")} Add its grammar to "languages".`;
+    throw new GrammarError(rule.location, `there is no language ${quote(embed)}`, advice);
+  }
+  const modes = language.tables.modes.map(({ name }) => name);
+  if (embedMode !== "" && !modes.includes(embedMode)) {
+    const problem = `${quote(embed)} has no mode ${quote(embedMode)}`;
+    throw new GrammarError(rule.location, problem, suggest(embedMode, modes, "modes"));
+  }
 }

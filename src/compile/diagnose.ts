@@ -55,7 +55,10 @@ export function diagnose(built: Built): GrammarWarning[] {
   const used = new Set([0]);
   for (const id of used) {
     const { rules, includes } = outline.modes[id];
-    for (const target of [...includes, ...rules.flatMap(({ next, push, sub }) => [next, push, sub])]) {
+    for (const target of [
+      ...includes,
+      ...rules.flatMap(({ next, push, sub, queue, embeds }) => [next, ...push, sub, queue, embeds]),
+    ]) {
       if (target !== NONE) used.add(target);
     }
   }

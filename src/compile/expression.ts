@@ -5,17 +5,27 @@ import { GrammarError, type Location, type Spot } from "../grammar/error.js";
 import type { Automaton, Pattern, Regex } from "../grammar/types.js";
 import { isRegex } from "../grammar/validate-pattern.js";
 import { PatternError } from "./dialect.js";
-import { parseRegex } from "./regex.js";
+import { type GroupNumbers, parseRegex } from "./regex.js";
 import { trie } from "./words.js";
 
-export function expressionOf(pattern: Pattern, location: Location): Expression {
-  if (typeof pattern === "string") return trie([pattern], false, false);
-  if (isRegex(pattern)) return regexExpression(pattern, location);
-  if ("words" in pattern) return trie(pattern.words, !!pattern.ignoreCase, true);
+export interface Reading {
+  readonly ignoreCase?: boolean;
+  /** Asked only of a pattern that is a regular expression itself. */
+  readonly groups?: GroupNumbers;
+}
+
+export function expressionOf(
+  pattern: Pattern,
+  location: Location,
+  { ignoreCase = false, groups }: Reading = {},
+): Expression {
+  if (typeof pattern === "string") return trie([pattern], ignoreCase, false);
+  if (isRegex(pattern)) return regexExpression(pattern, location, ignoreCase, groups);
+  if ("words" in pattern) return trie(pattern.words, pattern.ignoreCase ?? ignoreCase, true);
   if ("automaton" in pattern) return automatonExpression(pattern.automaton);
 
   const each = (operands: readonly Pattern[]): Expression[] =>
-    operands.map((operand) => expressionOf(operand, location));
+    operands.map((operand) => expressionOf(operand, location, { ignoreCase }));
   if ("union" in pattern) return { type: "choice", items: each(pattern.union) };
   if ("concatenation" in pattern) return { type: "sequence", items: each(pattern.concatenation) };
 
@@ -32,9 +42,9 @@ export function expressionOf(pattern: Pattern, location: Location): Expression {
   return combine(asSets(pattern.difference), ([first, ...rest]) => first && !rest.includes(true));
 }
 
-function regexExpression(pattern: Regex, location: Location): Expression {
+function regexExpression(pattern: Regex, location: Location, ignoreCase: boolean, groups?: GroupNumbers): Expression {
   try {
-    return parseRegex(pattern.source, pattern.flags ?? "");
+    return parseRegex(pattern.source, (pattern.flags ?? "") + (ignoreCase ? "i" : ""), groups);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
     throw new GrammarError(location, error.message, error.advice, spotIn(pattern, error.from, error.to));

@@ -1,8 +1,8 @@
 import { GrammarError, type Location, quote, suggest } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
-import type { Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
+import type { DefaultRule, Embed, Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
 import { checkRule } from "../grammar/validate.js";
-import { NONE } from "../tables/format.js";
+import { MAX_SLOTS, NONE } from "../tables/format.js";
 
 const MAX_RULES = 30_000;
 export const MAX_MODES = 10_000;
@@ -16,7 +16,11 @@ export interface OutlineRule {
   readonly source: MatchRule | WordsRule;
   readonly location: Location;
   readonly next: number;
-  readonly push: number;
+  readonly push: readonly number[];
+  readonly queue: number;
+  /** The mode in which it embeds this same grammar. */
+  readonly embeds: number;
+  readonly ignoreCase: boolean;
   readonly inside: readonly number[] | undefined;
   /** The mode made of its sub-rules. */
   sub: number;
@@ -28,6 +32,8 @@ export interface OutlineMode {
   /** With includes spliced in. */
   rules: readonly OutlineRule[];
   readonly includes: number[];
+  /** The default role. */
+  role?: string;
 }
 
 /** A grammar with names turned to numbers. Named modes come first, "main" being 0; then come lists of sub-rules. */
@@ -37,6 +43,8 @@ export interface Outline {
   readonly rules: readonly OutlineRule[];
   /** The mode for embedded text in an unknown language. */
   readonly plain: number;
+  /** The names of captures. The first, "", is that of one without a name. */
+  readonly slots: readonly string[];
 }
 
 const PLAIN: readonly Rule[] = [{ match: /[^\n]+|\n/ }];
@@ -59,7 +67,16 @@ export function outline(grammar: Grammar): Outline {
   const plain = embeds ? addMode("(plain text)", PLAIN, { grammar: name }) : NONE;
   if (embeds) fill(plain);
   checkSubRuleDepth(modes);
-  return { modes, named: named.length, rules: [...rules.values()], plain };
+  const all = [...rules.values()];
+  const queuer = all.find(({ queue }) => queue !== NONE);
+  if (queuer && !all.some(({ source }) => source.dequeue)) {
+    throw new GrammarError(
+      queuer.location,
+      "nothing starts the queued mode",
+      'Give the rule for a line\'s end "dequeue".',
+    );
+  }
+  return { modes, named: named.length, rules: all, plain, slots: slotsOf(all) };
 
   function addMode(mode: string, list: readonly Rule[], location: Location): number {
     if (modes.length >= MAX_MODES) throw new GrammarError(location, `a grammar can have at most ${MAX_MODES} modes`);
@@ -82,6 +99,10 @@ export function outline(grammar: Grammar): Outline {
       const ruleName = isObject(rule) && typeof rule.name === "string" ? { name: rule.name } : { name: undefined };
       const location = { ...mode.location, rule: [...(mode.location.rule ?? []), index + 1], ...ruleName };
       checkRule(rule, location);
+      if (isDefault(rule)) {
+        mode.role = rule.default;
+        continue;
+      }
       const added = isInclude(rule) ? include(mode, find(rule.include, location), location) : [ruleFor(rule, location)];
       for (const item of added) own.add(item);
       if ((listed += added.length) > MAX_LISTED) {
@@ -101,7 +122,9 @@ export function outline(grammar: Grammar): Outline {
     }
     if (including.length > MAX_NESTING) throw new GrammarError(location, `includes nest more than ${MAX_NESTING} deep`);
     mode.includes.push(target);
-    return fill(target);
+    const included = fill(target);
+    mode.role ??= modes[target].role;
+    return included;
   }
 
   function ruleFor(source: MatchRule | WordsRule, location: Location): OutlineRule {
@@ -116,7 +139,10 @@ export function outline(grammar: Grammar): Outline {
       source,
       location,
       next: find(source.next, location),
-      push: find(source.push, location),
+      push: [source.push ?? []].flat().map((mode) => find(mode, location)),
+      queue: find(source.queue, location),
+      embeds: find(ownMode(source.embed), location),
+      ignoreCase: source.ignoreCase ?? !!grammar.ignoreCase,
       inside: source.inside === undefined ? undefined : [source.inside].flat().map((mode) => find(mode, location)),
       sub: source.rules && !source.rescan ? addMode("(sub-rules)", source.rules, location) : NONE,
     };
@@ -138,6 +164,40 @@ export function contextsOf({ rules }: Outline): number[] {
 
 function isInclude(rule: Rule): rule is Extract<Rule, { include: string }> {
   return "include" in rule && rule.include !== undefined;
+}
+
+function isDefault(rule: Rule): rule is DefaultRule {
+  return "default" in rule && rule.default !== undefined;
+}
+
+function ownMode(embed: Embed | undefined): string | undefined {
+  return typeof embed === "object" && "mode" in embed && embed.language === undefined ? embed.mode : undefined;
+}
+
+/** Throws where a rule refers to a name that none captures. */
+function slotsOf(rules: readonly OutlineRule[]): string[] {
+  const named = ({ source }: OutlineRule, key: string): string[] =>
+    ("match" in source && Array.isArray(source.match) ? source.match : []).flatMap((part) => part[key] || []);
+  const names = [...new Set(rules.flatMap((rule) => named(rule, "as")))];
+  for (const rule of rules) {
+    const { embed } = rule.source;
+    const used = [
+      ...named(rule, "from"),
+      ...(typeof embed === "object" && "captured" in embed ? [embed.captured] : []),
+    ];
+    const missing = used.find((name) => !names.includes(name));
+    if (missing !== undefined) {
+      throw new GrammarError(
+        rule.location,
+        `nothing is captured as ${quote(missing)}`,
+        suggest(missing, names, "captures"),
+      );
+    }
+    if (named(rule, "as").includes(names[MAX_SLOTS - 1])) {
+      throw new GrammarError(rule.location, `captures can have at most ${MAX_SLOTS - 1} names`);
+    }
+  }
+  return ["", ...names];
 }
 
 function embedsByCapture(rule: MatchRule | WordsRule): boolean {
@@ -163,7 +223,7 @@ function checkSubRuleDepth(modes: readonly OutlineMode[]): void {
     const reached = new Set([rule.sub]);
     for (const mode of reached) {
       for (const inner of modes[mode].rules) {
-        for (const target of [inner.next, inner.push]) if (target !== NONE) reached.add(target);
+        for (const target of [inner.next, inner.queue, ...inner.push]) if (target !== NONE) reached.add(target);
         deepest = Math.max(deepest, depthOf(inner, above + 1));
       }
     }

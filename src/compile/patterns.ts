@@ -1,18 +1,23 @@
 import { LimitError } from "../automata/limits.js";
+import { reachBehind } from "../automata/measure.js";
 import { buildNfa, type Expression, type Nfa } from "../automata/nfa.js";
 import type { Preference } from "../automata/determinize.js";
 import { GrammarError, type Spot } from "../grammar/error.js";
 import type { MatchRule, Part, Pattern, WordsRule } from "../grammar/types.js";
 import { isRegex } from "../grammar/validate-pattern.js";
-import type { StepType } from "../tables/format.js";
+import type { Step } from "../tables/format.js";
 import { expressionOf, spotIn } from "./expression.js";
-import type { OutlineRule } from "./outline.js";
+import { GroupRoles } from "./groups.js";
+import type { Outline, OutlineRule } from "./outline.js";
 import { oneCharacter } from "./regex.js";
 
 /** What a rule matches, as NFAs. */
 export interface RuleAutomata extends PatternAutomaton {
   /** For a sequence, the rule's own automaton only tells where these are worth trying. */
-  readonly steps: readonly (PatternAutomaton & { readonly type: StepType })[];
+  readonly steps: readonly (PatternAutomaton & { readonly step: Omit<Step, "starts"> })[];
+  /** The roles of the groups that the NFAs mark. */
+  readonly groups: readonly string[];
+  readonly lookbehind: number;
 }
 
 interface PatternAutomaton {
@@ -22,38 +27,67 @@ interface PatternAutomaton {
 
 const preferenceOf = (pattern: Pattern): Preference => (isRegex(pattern) ? "first" : "longest");
 
-export function ruleAutomata({ source, location }: OutlineRule, lookaheads: Map<string, Nfa>): RuleAutomata {
+export function ruleAutomata(rule: OutlineRule, { slots }: Outline, lookaheads: Map<string, Nfa>): RuleAutomata {
+  const { source, location, ignoreCase } = rule;
   const nfaOf = (expression: Expression): Nfa => buildNfa(expression, lookaheads);
-  const { match, words, ignoreCase } = source as Partial<MatchRule & WordsRule>;
+  const groups = source.groups && new GroupRoles(source.groups);
+  const read = (pattern: Pattern): Expression =>
+    expressionOf(pattern, location, { ignoreCase, groups: groups?.numberOf });
+  const { match, words } = source as Partial<MatchRule & WordsRule>;
   if (!Array.isArray(match)) {
-    const pattern = (words ? { words, ignoreCase } : match) as Pattern;
-    return { nfa: nfaOf(expressionOf(pattern, location)), preference: preferenceOf(pattern), steps: [] };
+    const pattern = (words ? { words } : match) as Pattern;
+    const expression = read(pattern);
+    groups?.check(location);
+    const lookbehind = reachBehind(expression);
+    return {
+      nfa: nfaOf(expression),
+      preference: preferenceOf(pattern),
+      steps: [],
+      groups: groups?.roles ?? [],
+      lookbehind,
+    };
   }
 
   const steps = (match.length > 0 ? (match as Part[]) : [""]).map((part) => {
-    const { type, pattern } = stepOf(part);
-    const expression = expressionOf(pattern, location);
-    if (type === "length" && !(typeof pattern === "string" ? [...pattern].length === 1 : oneCharacter(expression))) {
+    const { pattern, ...step } = stepOf(part, slots, ignoreCase);
+    const expression = read(pattern);
+    if (
+      step.type === "length" &&
+      !(typeof pattern === "string" ? [...pattern].length === 1 : oneCharacter(expression))
+    ) {
       throw new GrammarError(location, '"of" must match exactly one character', "Give it a class, such as /[ \\t]/.");
     }
-    return { type, expression, preference: preferenceOf(pattern) };
+    return { step, expression, preference: preferenceOf(pattern) };
   });
-  const known = steps.findIndex(({ type }) => type === "text" || type === "length");
-  const opening = steps.slice(0, known < 0 ? undefined : known).map(({ expression }) => expression);
+  groups?.check(location);
+  const items = steps.map(({ expression }) => expression);
+  const known = steps.findIndex(({ step }) => ["text", "length", "mirror"].includes(step.type));
   return {
-    nfa: nfaOf({ type: "sequence", items: opening }),
+    nfa: nfaOf({ type: "sequence", items: known < 0 ? items : items.slice(0, known) }),
     preference: "shortest",
-    steps: steps.map(({ type, expression, preference }) => ({ type, nfa: nfaOf(expression), preference })),
+    steps: steps.map(({ step, expression, preference }) => ({ step, nfa: nfaOf(expression), preference })),
+    groups: groups?.roles ?? [],
+    lookbehind: reachBehind({ type: "sequence", items }),
   };
 }
 
-function stepOf(part: Part): { type: StepType; pattern: Pattern } {
+function stepOf(
+  part: Part,
+  slots: readonly string[],
+  ignoreCase: boolean,
+): Omit<Step, "starts"> & { pattern: Pattern } {
+  const slot = (name = ""): { slot?: number } => (name ? { slot: slots.indexOf(name) } : {});
   if (typeof part === "string") return { type: "match", pattern: part };
-  if ("capture" in part) return { type: "capture", pattern: part.capture };
-  if ("embed" in part) return { type: "embed", pattern: part.embed };
-  if ("captured" in part)
-    return part.captured === "text" ? { type: "text", pattern: "" } : { type: "length", pattern: part.of };
-  return { type: "match", pattern: part };
+  if ("capture" in part) return { type: "capture", pattern: part.capture, ...slot(part.as) };
+  if ("embed" in part) return { type: "embed", pattern: part.embed, ...(part.known && { known: true }) };
+  if (!("captured" in part)) return { type: "match", pattern: part };
+  if (part.captured === "length") return { type: "length", pattern: part.of, ...slot(part.from) };
+  return {
+    type: part.captured,
+    pattern: "",
+    ...slot(part.from),
+    ...((part.ignoreCase ?? ignoreCase) && { ignoreCase: true }),
+  };
 }
 
 /** A rule's whole pattern, if it is one regular expression. */

@@ -1,7 +1,8 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { ANY, type CharSet, complement, EDGE_SET, single, union } from "../automata/charset.js";
-import type { Expression } from "../automata/nfa.js";
-import { EDGE } from "../tables/format.js";
+import { lastCharacters, longest, reachBehind } from "../automata/measure.js";
+import { canBeEmpty, type Expression } from "../automata/nfa.js";
+import { EDGE, MAX_LOOKBEHIND } from "../tables/format.js";
 import { PatternError, strictSource } from "./dialect.js";
 import { classEscape, DIGIT, ignoringCase, LINE_END, NOT_LINE_END, whitespace, WORD } from "./unicode.js";
 
@@ -16,8 +17,11 @@ type Single = AST.Character | AST.CharacterSet | AST.CharacterClass | AST.Expres
 const LINE_EDGE = union([LINE_END, EDGE_SET]);
 const outside = (set: CharSet): CharSet => complement(set, EDGE + 1);
 
+/** Gives a capturing group's number among those that have a role, or undefined. It is asked once for each, in order. */
+export type GroupNumbers = (name: string | null) => number | undefined;
+
 /** Reads a regular expression as RegExp does with the flag u. Offsets of a PatternError count within `source`. */
-export function parseRegex(source: string, flagText: string): Expression {
+export function parseRegex(source: string, flagText: string, numberOf?: GroupNumbers): Expression {
   const unknown = flagText.search(/[^dgimsuy]/);
   if (unknown >= 0) {
     const at = source.length + 1 + unknown;
@@ -30,6 +34,9 @@ export function parseRegex(source: string, flagText: string): Expression {
   }
   const { text, origins } = strictSource(source);
   const has = (flag: string): boolean => flagText.includes(flag);
+  /** The groups with roles so far, and the number of lookarounds that are open. */
+  const marked: number[] = [];
+  let asking = 0;
   return choice(parse().alternatives, { ignoreCase: has("i"), multiline: has("m"), dotAll: has("s") });
 
   function parse(): AST.Pattern {
@@ -65,11 +72,21 @@ export function parseRegex(source: string, flagText: string): Expression {
       case "Group":
         return choice(node.alternatives, modified(flags, node.modifiers));
       case "CapturingGroup":
-        return choice(node.alternatives, flags);
-      case "Quantifier":
-        return { type: "repeat", body: element(node.element, flags), min: node.min, max: node.max, lazy: !node.greedy };
-      case "Assertion":
-        return assertion(node, flags);
+        return group(node, flags);
+      case "Quantifier": {
+        const first = marked.length;
+        const round = element(node.element, flags);
+        // RegExp forgets the groups of a repeat at each round.
+        const clears = marked.slice(first).map((number): Expression => ({ type: "clear", slot: number * 2 }));
+        const body: Expression = clears.length > 0 ? { type: "sequence", items: [...clears, round] } : round;
+        return { type: "repeat", body, min: node.min, max: node.max, lazy: !node.greedy };
+      }
+      case "Assertion": {
+        asking++;
+        const result = assertion(node, flags);
+        asking--;
+        return result;
+      }
       case "Backreference":
         return refuse(node, "a DFA cannot match a backreference", "Capture the opening delimiter (docs/grammars.md).");
       default: {
@@ -77,6 +94,39 @@ export function parseRegex(source: string, flagText: string): Expression {
         return { type: "char", set: flags.ignoreCase && node.raw !== "." ? ignoringCase(node.raw, set) : set };
       }
     }
+  }
+
+  function group(node: AST.CapturingGroup, flags: Flags): Expression {
+    const number = numberOf?.(node.name);
+    if (number === undefined) return choice(node.alternatives, flags);
+    if (asking > 0) refuse(node, "a group in a lookaround is no part of the match", "Give it null for a role.");
+    marked.push(number);
+    const mark = (slot: number): Expression => ({ type: "mark", slot });
+    return { type: "sequence", items: [mark(number * 2), choice(node.alternatives, flags), mark(number * 2 + 1)] };
+  }
+
+  function lookbehind(node: AST.LookbehindAssertion, flags: Flags): Expression {
+    const { negate } = node;
+    const body = choice(node.alternatives, flags);
+    const set = oneCharacter(body, "before");
+    if (set) return { type: "before", set: negate ? outside(set) : set };
+    const back = Math.max(1, longest(body));
+    if (back + reachBehind(body) > MAX_LOOKBEHIND + 1) {
+      const advice = "Bound its repeats, as in {0,8}, or let the rule for the earlier text change the mode.";
+      return refuse(node, `a lookbehind can see at most ${MAX_LOOKBEHIND} characters`, advice);
+    }
+    const test: Expression = {
+      type: "lookahead",
+      body,
+      negate,
+      back,
+      key: `<${JSON.stringify(flags)}${node.raw.slice(4)}`,
+    };
+    if (canBeEmpty(body)) return test;
+    // The last character costs nothing to ask about, and mostly spares the scanner the test.
+    const last = lastCharacters(body);
+    const asked: Expression = { type: "sequence", items: [{ type: "before", set: last }, test] };
+    return negate ? { type: "choice", items: [{ type: "before", set: outside(last) }, asked] } : asked;
   }
 
   function assertion(node: AST.Assertion, flags: Flags): Expression {
@@ -99,12 +149,8 @@ export function parseRegex(source: string, flagText: string): Expression {
           items: [side(word, node.negate ? word : other), side(other, node.negate ? other : word)],
         };
       }
-      case "lookbehind": {
-        const set = oneCharacter(choice(node.alternatives, flags), "before");
-        if (set) return { type: "before", set: node.negate ? outside(set) : set };
-        const advice = "Let the rule for the earlier text change the mode, and put this rule in that mode.";
-        return refuse(node, "a lookbehind can see only one character", advice);
-      }
+      case "lookbehind":
+        return lookbehind(node, flags);
       case "lookahead": {
         const body = choice(node.alternatives, flags);
         const set = oneCharacter(body, "after");

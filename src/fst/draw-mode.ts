@@ -57,8 +57,8 @@ export function modeToDot(tokenizer: Tokenizer, { mode = "main", inside }: ModeO
 
   for (const { id, state, asking } of nodes.values()) {
     if (state < 0) {
-      const { starts, yes, no } = tests[~state];
-      drawing.node(id, ["lookahead"], "test");
+      const { starts, back, yes, no } = tests[~state];
+      drawing.node(id, [back ? "lookbehind" : "lookahead"], "test");
       enter(id, starts, true);
       if (yes !== DEAD) drawing.edge(id, nodeFor(yes, asking), "yes", "dashed");
       if (no !== DEAD) drawing.edge(id, nodeFor(no, asking), "no", "dashed");
@@ -84,7 +84,11 @@ function describeAccept({ rules, modes }: Tables, accepted: number): string {
   const parts = accepted & CANDIDATE ? ["try lists of parts"] : [];
   if (accepted <= CANDIDATE) return parts[0];
   const { role, pop, next, push, rescan, embed } = rules[(accepted >> RULE_SHIFT) - 1];
-  const actions = [pop && "pop", next >= 0 && `next ${modes[next].name}`, push >= 0 && `push ${modes[push].name}`];
+  const actions = [
+    pop && (pop === 1 ? "pop" : `pop ${pop < 0 ? "all" : pop}`),
+    next >= 0 && `next ${modes[next].name}`,
+    ...push.map((mode) => `push ${modes[mode].name}`),
+  ];
   return [role || "none", ...actions, rescan && "rescan", embed && `embed ${embed}`, ...parts]
     .filter(Boolean)
     .join(", ");

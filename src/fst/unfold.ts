@@ -42,7 +42,8 @@ export function unfold(tables: Tables, starts: Starts, refuse: (cause: string) =
       const cell = (item >> 1) * width + charClass;
       const wanted = item & 1;
       if (next[cell] < 0) {
-        const { starts, yes, no } = tests[~next[cell]];
+        const { starts, back, yes, no } = tests[~next[cell]];
+        if (back) refuse("a lookbehind sees more than one character");
         const claim = startFor(starts, place.behind) * 2;
         stack.push({ cell: way.cell, todo: [...way.todo, claim + 1, yes * 2 + wanted], claims: [...way.claims] });
         stack.push({ ...way, todo: [...way.todo, claim, no * 2 + wanted] });

@@ -48,9 +48,20 @@ const AUTOMATON_KEYS: Record<string, Expectation> = {
 
 const STEP_KEYS: Record<string, Expectation> = {
   capture: PATTERN,
-  captured: ['"text" or "length"', (value) => value === "text" || value === "length"],
+  captured: ['"text", "length" or "mirror"', (value) => value === "text" || value === "length" || value === "mirror"],
+  as: STRING,
+  from: STRING,
+  known: FLAG,
   of: PATTERN,
   embed: PATTERN,
+};
+
+/** The keys that each kind of part may have. */
+const STEP_FORMS: Record<string, readonly string[] | undefined> = {
+  capture: ["capture", "as"],
+  captured: ["captured", "from", "ignoreCase"],
+  length: ["captured", "from", "of"],
+  embed: ["embed", "known"],
 };
 
 export function isRegex(value: unknown): value is Regex {
@@ -84,11 +95,11 @@ export function checkPart(part: unknown, location: Location): void {
   checkKeys(part, { ...STEP_KEYS, ...PATTERN_KEYS }, location);
   const keys = Object.keys(part).sort();
   if (!keys.some((key) => Object.hasOwn(STEP_KEYS, key))) return checkPattern(part, location);
-  const fits =
-    part.captured === "length" ? keys.join() === "captured,of" : ["capture", "captured", "embed"].includes(keys.join());
+  const form = part.captured === "length" ? "length" : (keys.find((key) => Object.hasOwn(STEP_FORMS, key)) ?? "");
+  const fits = keys.every((key) => STEP_FORMS[form]?.includes(key)) && (form !== "length" || keys.includes("of"));
   if (!fits || Object.values(part).includes(undefined)) {
     const forms = '{ capture }, { captured: "text" }, { captured: "length", of } or { embed }';
     throw new GrammarError(location, `a part must be a pattern, ${forms}`);
   }
-  if (part.captured !== "text") checkPattern(part.capture ?? part.of ?? part.embed, location);
+  if (form !== "captured") checkPattern(part.capture ?? part.of ?? part.embed, location);
 }

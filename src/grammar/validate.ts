@@ -7,12 +7,25 @@ const NAME: Expectation = ["a string that is not empty", (value) => isString(val
 const MODE: Expectation = ["the name of a mode", isString];
 const RULES: Expectation = ["a list of rules", Array.isArray];
 
+/** The most modes that one rule may push or pop. */
+const MOST = 64;
+
+const isRole = (value: unknown): boolean => value === null || NAME[1](value);
+
+function isEmbed(value: unknown): boolean {
+  if (!isObject(value)) return NAME[1](value);
+  const keys = Object.keys(value).sort().join();
+  return ["mode", "language,mode", "captured"].includes(keys) && Object.values(value).every(NAME[1]);
+}
+
 const GRAMMAR_KEYS = {
   name: NAME,
   aliases: STRINGS,
   rules: RULES,
   modes: ["an object with a list of rules for each mode", isObject],
   languages: ["a list of grammars or tokenizers", (value) => isListOf(value, isObject)],
+  host: ["a grammar or a tokenizer", isObject],
+  ignoreCase: FLAG,
   editor: ["an object of editor settings", isObject],
 } satisfies Record<keyof Grammar, Expectation>;
 
@@ -23,15 +36,33 @@ const RULE_KEYS: Record<string, Expectation> = {
   ],
   words: STRINGS,
   include: MODE,
+  default: NAME,
   name: NAME,
   role: NAME,
+  groups: [
+    "a list of roles, with null for none, or an object with a role for each named group",
+    (value) => isListOf(isObject(value) ? Object.values(value) : value, isRole),
+  ],
+  outer: NAME,
+  wins: FLAG,
   rules: RULES,
-  push: MODE,
-  pop: FLAG,
+  push: [
+    `the name of a mode, or a list of 1 to ${MOST} of them`,
+    (value) => isString(value) || (isListOf(value, isString) && value.length > 0 && value.length <= MOST),
+  ],
+  pop: [
+    `true or false, a number from 1 to ${MOST}, or "all"`,
+    (value) =>
+      FLAG[1](value) || value === "all" || (Number.isInteger(value) && Number(value) > 0 && Number(value) <= MOST),
+  ],
   next: MODE,
+  queue: MODE,
+  dequeue: FLAG,
   rescan: FLAG,
   inside: ["the name of a mode, or a list of them", (value) => isString(value) || isListOf(value, isString)],
-  embed: NAME,
+  embed: ["the name of a language, { mode }, { language, mode } or { captured }", isEmbed],
+  balanced: FLAG,
+  hole: ["true or false, or a stand-in text", (value) => FLAG[1](value) || isString(value)],
   ignoreCase: FLAG,
 };
 
@@ -59,12 +90,14 @@ export function checkRule(rule: unknown, location: Location): asserts rule is Ru
     return fail("a rule must be an object", 'Write { match: …, role: "…" }.');
   checkKeys(rule, RULE_KEYS, location);
   const given = Object.keys(rule).filter((key) => rule[key] !== undefined);
-  if (given.filter((key) => ["match", "words", "include"].includes(key)).length !== 1) {
-    fail('a rule needs exactly one of "match", "words" and "include"');
+  if (given.filter((key) => ["match", "words", "include", "default"].includes(key)).length !== 1) {
+    fail('a rule needs exactly one of "match", "words" and "include"', 'Only { default: "role" } has none.');
   }
-  const extra = given.find((key) => key !== "include" && key !== "name");
+  const extra = given.find((key) => !["include", "default", "name"].includes(key));
+  if (rule.default !== undefined && extra) fail(`"default" cannot go with "${extra}"`, "Make it a rule of its own.");
   if (rule.include !== undefined && extra) fail(`"include" cannot go with "${extra}"`, "Put it on the included rules.");
-  if (rule.ignoreCase && !rule.words) fail('"ignoreCase" is for "words"', "Give the pattern the flag i.");
+  if (rule.ignoreCase && !rule.words)
+    fail('"ignoreCase" is for "words"', 'Give the pattern the flag i, or the whole grammar "ignoreCase".');
   if (rule.pop && rule.push !== undefined) fail('"pop" cannot go with "push"', 'To replace the mode, use "next".');
 
   if (Array.isArray(rule.match)) for (const part of rule.match) checkPart(part, location);
@@ -73,8 +106,21 @@ export function checkRule(rule: unknown, location: Location): asserts rule is Ru
   const count = (key: string): number => parts.filter((part) => isObject(part) && key in part).length;
   const embeds = count("embed") + (rule.embed === undefined ? 0 : 1);
   const enters = rule.push !== undefined || rule.next !== undefined;
-  if (count("capture") > 1 || embeds > 1) fail("a rule can capture one text and embed one language");
-  if (count("capture") > 0 && rule.push === undefined) fail("a capture is kept in a pushed frame", 'Add "push".');
+  const names = parts.flatMap((part) => (isObject(part) && "capture" in part ? [part.as] : []));
+  if (new Set(names).size < names.length || embeds > 1) {
+    fail("a rule can capture one text and embed one language", 'Give further captures names, with "as".');
+  }
+  if (names.length > 0 && rule.push === undefined && rule.queue === undefined) {
+    fail("a capture is kept in a pushed frame", 'Add "push" or "queue".');
+  }
+  if (rule.groups && (rule.rules || rule.words)) fail(`"groups" cannot go with "${rule.rules ? "rules" : "words"}"`);
+  if (rule.balanced && embeds === 0) fail('"balanced" is for a rule that embeds', 'Add "embed".');
+  if ((rule.hole ?? false) !== false && (rule.pop || ((rule.rescan || embeds > 0) && rule.push === undefined))) {
+    fail(
+      "a hole is one match, or lasts from a push to its pop",
+      'Use "push", or remove "hole" to end the embedded text.',
+    );
+  }
   if (embeds > 0 && !enters) {
     fail(
       "nothing would end the embedded text",

@@ -14,7 +14,15 @@ export interface Engine<State = unknown> {
   scanner(text: Window, builder: TreeBuilder): Scanner<State>;
   /** The state after a token, or null where no scan can start. */
   stateAfter(leaf: Leaf, index: number): State | null;
+  /** The sealed stretch that a state lies in, if any. */
+  sealOf?(state: State): Seal | undefined;
 }
+
+/**
+ * Tells whether the boundary after a token lies in a sealed stretch: one of which the tokens around it depend only on
+ * where and how it ends. A scan may start within it, but holds only if it meets the old tokens before the stretch ends.
+ */
+export type Seal = (leaf: Leaf, index: number) => boolean;
 
 /** The old leaf at a restart, which lies at `base`. `shift` is what the edits before `edits[next]` add. */
 export interface OldLeaf {
@@ -31,4 +39,6 @@ export interface Scanner<State = unknown> {
   /** Adds tokens up to the first place at or after `until` where a scan can start, or to the end of the text. */
   scan(until: number): void;
   isIn(state: State): boolean;
+  /** Whether the scan began in a sealed stretch and has stopped at its end. */
+  readonly escaped?: boolean;
 }

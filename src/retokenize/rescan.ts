@@ -3,7 +3,7 @@ import type { Node, Shape } from "../tree/node.js";
 import { Finger, firstReaching } from "../tree/search.js";
 import { type Range, TokenTree } from "../tree/tree.js";
 import type { Edit } from "./edits.js";
-import type { Engine, Scanner } from "./engine.js";
+import type { Engine, Scanner, Seal } from "./engine.js";
 import type { Window } from "./window.js";
 
 /** Within this many characters of a restart every boundary is compared with the old tree; later, ever fewer are. */
@@ -19,6 +19,17 @@ export function scanText(engine: Engine, shape: Shape, text: Window, upTo: numbe
   scanner.scan(Math.min(upTo, text.length));
   if (builder.end < text.length) builder.addGap(text.length, engine.start);
   return new TokenTree(builder.finish(), engine.kinds, builder.end > 0 ? [{ from: 0, to: builder.end }] : []);
+}
+
+/** The last boundary from `floor` to `pos` at which a scan can start. One in a sealed stretch counts only if `local`. */
+export function restartBefore(engine: Engine, finger: Finger, floor: number, pos: number, local = false): number {
+  while (pos > floor) {
+    const leaf = finger.seek(pos - 1);
+    const state = engine.stateAfter(leaf, finger.index);
+    if (state && (local || !engine.sealOf?.(state))) break;
+    pos = finger.base + leaf.start(finger.index);
+  }
+  return pos;
 }
 
 /**
@@ -45,52 +56,75 @@ export class Rescan {
     private readonly upTo: number,
     /** How many more characters may be scanned, wherever they lie. */
     private work: number,
+    /** Whether to start within sealed stretches. If that fails, there is no result. */
+    private readonly local: boolean,
   ) {
     this.builder = new TreeBuilder(shape, null);
     this.scanner = engine.scanner(text, this.builder);
     this.finger = new Finger(old);
   }
 
-  run(): TokenTree {
-    const { builder, old, text } = this;
+  run(): TokenTree | null {
+    const { builder, old, text, engine } = this;
     let stopped = false;
     while (builder.end < text.length) {
       const copied = builder.end - this.shift;
-      const edited =
-        this.passed < this.edits.length ? this.edits[this.passed].from - this.engine.kinds.slack : Infinity;
+      const edited = this.passed < this.edits.length ? this.edits[this.passed].from - engine.kinds.slack : Infinity;
       const damaged = firstReaching(old, copied, edited, !stopped);
-      builder.copy(old, copied, damaged < 0 ? old.length : damaged);
+      const restart: number =
+        damaged < 0 ? old.length : restartBefore(engine, this.finger, 0, damaged, this.local && !stopped);
+      if (restart < copied) return this.giveUp();
+      builder.copy(old, copied, restart);
       if (damaged < 0) break;
-      if (stopped || !this.scanUntilSame(damaged)) {
-        this.addGap();
-        stopped = true;
-      }
+      const state = restart === 0 ? engine.start : this.oldState(restart);
+      const seal = engine.sealOf?.(state);
+      const met: boolean = !stopped && this.scanUntilSame(restart, state, !!seal);
+      if (seal && !(met && this.staysWithin(seal, restart))) return this.giveUp();
+      if (!met) this.addGap();
+      stopped = !met;
     }
     const root = builder.finish();
     return new TokenTree(root, this.engine.kinds, this.changedUpTo(root ? root.valid : 0));
   }
 
-  /** Gives false if `upTo` comes first, or the work runs out. */
-  private scanUntilSame(restart: number): boolean {
+  private giveUp(): null {
+    this.builder.finish();
+    return null;
+  }
+
+  /** Whether the old tokens from `from` on that the last scan has replaced all lie in a sealed stretch. */
+  private staysWithin(seal: Seal, from: number): boolean {
+    const { finger, builder } = this;
+    const to = builder.end < this.text.length ? builder.end - this.shift : this.old.length;
+    for (let pos = from; pos < to; pos = finger.base + finger.leaf!.end(finger.index)) {
+      const leaf = finger.seek(pos);
+      if (leaf.valid === 0 || !seal(leaf, finger.index)) return false;
+    }
+    return true;
+  }
+
+  /** Gives false if `upTo` comes first, or the work runs out, or the sealed stretch ends. */
+  private scanUntilSame(restart: number, first: unknown, sealed: boolean): boolean {
+    const { behind } = this.engine;
     const { builder, scanner, text, changed } = this;
     const from = this.builder.end;
     if (changed[changed.length - 1]?.to !== from) changed.push({ from, to: from });
     const range = changed[changed.length - 1];
-    const state = restart === 0 ? this.engine.start : this.oldState(restart);
     const { edits, passed: next, shift } = this;
-    scanner.restart(state, { leaf: this.finger.seek(restart), base: restart, edits, next, shift });
+    scanner.restart(first, { leaf: this.finger.seek(restart), base: restart, edits, next, shift });
     const upTo = Math.min(this.upTo, from + this.work);
     while (builder.end < text.length) {
       if (builder.end >= upTo) return false;
       const done = builder.end - range.from;
       const until = Math.max(builder.end + 1 + (done > EXACT ? done >> 3 : 0), this.editEnd + 1);
       scanner.scan(Math.min(until, upTo, text.length));
+      if (scanner.escaped) return false;
       const pos = (range.to = builder.end);
       this.passEdits(pos);
-      // The next token may depend on the character before it, which must therefore be untouched, in both its halves.
-      const clear = pos > this.editEnd + 1 || (pos > this.editEnd && (text.unitAt(pos - 1) & 0xfc00) !== 0xdc00);
-      const state = clear ? this.oldState(pos - this.shift) : null;
-      if (state && scanner.isIn(state)) break;
+      // The next token may depend on the characters before it, which must be untouched. Most are one unit long.
+      const single = behind === 2 && pos > this.editEnd && (text.unitAt(pos - 1) & 0xfc00) !== 0xdc00;
+      const state = single || pos >= this.editEnd + behind ? this.oldState(pos - this.shift) : null;
+      if (state && (sealed || !this.engine.sealOf?.(state)) && scanner.isIn(state)) break;
     }
     this.work -= builder.end - from + RESTART_WORK;
     return true;
@@ -98,16 +132,16 @@ export class Rescan {
 
   /** Adds a gap that ends at the next old boundary between matches that is clear of edits. */
   private addGap(): void {
-    const { finger, text } = this;
+    const { finger, text, engine } = this;
     for (let end = this.builder.end + 1; ;) {
       this.passEdits(end);
       if (end >= text.length) return this.builder.addGap(text.length, this.engine.start);
-      if (end < this.editEnd + 2) {
-        end = this.editEnd + 2;
+      if (end < this.editEnd + engine.behind) {
+        end = this.editEnd + engine.behind;
         continue;
       }
       const state = this.oldState(end - this.shift);
-      if (state) return this.builder.addGap(end, state);
+      if (state && !engine.sealOf?.(state)) return this.builder.addGap(end, state);
       const leaf = finger.seek(end - this.shift);
       end = finger.base + leaf.end(finger.index) + this.shift;
     }

@@ -21,12 +21,19 @@ export interface ScanOptions {
 export abstract class Tokenizer {
   /** @internal */
   shape: Shape = DEFAULT_SHAPE;
+  /**
+   * Whether a text may hold embedded text.
+   * @internal
+   */
+  mixed = false;
 
   /** @internal */
   constructor(
     readonly name: string,
     /** The languages that it can embed. */
     readonly languages: readonly Tokenizer[],
+    /** For a template, the language of the text around its constructs. */
+    readonly host: Tokenizer | undefined,
     /** What was found doubtful in the grammar. */
     readonly warnings: readonly GrammarWarning[],
     /** @internal */
@@ -38,6 +45,9 @@ export abstract class Tokenizer {
 
   /** The same rules with other languages to embed. Text in a language that is not among them is plain. */
   abstract withLanguages(languages: readonly Tokenizer[]): Tokenizer;
+
+  /** The same template over another language. */
+  abstract withHost(host: Tokenizer): Tokenizer;
 
   /** Bytes from which `load` makes this tokenizer again, with the languages that it embeds. */
   abstract save(): Uint8Array;
@@ -54,7 +64,9 @@ export abstract class Tokenizer {
     checkEdits(edits, tree.length, window.length);
     if (!tree.root) return scanText(engine, shape, window, Math.min(upToOf(options), options?.work ?? Infinity));
     const real = edits.filter(({ from, to, insertLength }) => to > from || insertLength > 0);
-    return new Rescan(engine, shape, tree.root, real, window, upToOf(options), options?.work ?? Infinity).run();
+    const rescan = (local: boolean): TokenTree | null =>
+      new Rescan(engine, shape, tree.root!, real, window, upToOf(options), options?.work ?? Infinity, local).run();
+    return rescan(true) ?? rescan(false)!;
   }
 
   /** @internal */

@@ -1,5 +1,3 @@
-import { EDGE } from "../tables/format.js";
-
 /** A string, or a source whose `chunk` gives one or more characters from `from` on. */
 export type Text = string | { readonly length: number; chunk(from: number): string };
 
@@ -7,14 +5,12 @@ export type Text = string | { readonly length: number; chunk(from: number): stri
 const OVERLAP = 64;
 const MAX_FETCH = 8192;
 
-/** The part of the text that is at hand, and a record of how far it has been read. */
+/** The part of the text that is at hand. */
 export class Window {
   readonly length: number;
   text: string;
   /** The position of `text`. */
   offset = 0;
-  /** The end of what `codeAt` has read since this was last reset. */
-  reach = 0;
   /** Where the present run of adjoining fetches began. They grow with it, so a short scan fetches little. */
   private runStart = 0;
   /** The window before this one, which holds the start of a token that crossed over. */
@@ -26,19 +22,12 @@ export class Window {
     this.text = typeof source === "string" ? source : "";
   }
 
-  /** The code point at `pos`, or EDGE. */
-  codeAt(pos: number): number {
-    if (pos >= this.reach) this.reach = pos + 1;
-    if (pos >= this.length) return EDGE;
-    const unit = this.unitAt(pos);
-    if ((unit & 0xfc00) !== 0xd800) return unit;
-    if (pos + 1 >= this.reach) this.reach = pos + 2;
-    return pos + 1 < this.length ? pair(unit, this.unitAt(pos + 1)) || unit : unit;
+  get start(): number {
+    return this.offset;
   }
 
-  codeBefore(pos: number): number {
-    const unit = this.unitAt(pos - 1);
-    return (unit & 0xfc00) === 0xdc00 && pos > 1 ? pair(this.unitAt(pos - 2), unit) || unit : unit;
+  get end(): number {
+    return this.offset + this.text.length;
   }
 
   unitAt(pos: number): number {
@@ -53,13 +42,6 @@ export class Window {
       pieces.push(this.text.slice(pos - this.offset, to - this.offset));
     }
     return pieces.length === 1 ? pieces[0] : pieces.join("");
-  }
-
-  /** A copy of a short stretch, since a slice would keep the whole text alive. */
-  copy(from: number, to: number): string {
-    const units: number[] = [];
-    for (let pos = from; pos < to; pos++) units.push(this.unitAt(pos));
-    return String.fromCharCode(...units);
   }
 
   /** Moves the window, if need be, so that it holds the character at `pos`. */
@@ -96,9 +78,4 @@ export class Window {
     this.text = alone ? pieces[1] : pieces.join("");
     this.offset = alone ? pos : pos - kept.length;
   }
-}
-
-/** The code point of a surrogate pair, or 0 if the units are not one. */
-function pair(high: number, low: number): number {
-  return (high & 0xfc00) === 0xd800 && (low & 0xfc00) === 0xdc00 ? ((high - 0xd7c0) << 10) | (low & 0x3ff) : 0;
 }

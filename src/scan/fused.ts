@@ -1,4 +1,4 @@
-import { CANDIDATE, DEAD, NONE, RULE_SHIFT, type RuleTable, startFor, type Starts } from "../tables/format.js";
+import { CANDIDATE, DEAD, embeds, NONE, RULE_SHIFT, type RuleTable, startFor, type Test } from "../tables/format.js";
 import type { Kinds } from "./kinds.js";
 import { EMITS, KIND_SHIFT, ROW_MASK } from "./loop.js";
 import type { Place } from "./places.js";
@@ -10,13 +10,6 @@ const GENERAL = EMITS;
 
 export function isFork(entry: number): boolean {
   return entry !== UNKNOWN && (entry & (ROW_MASK | EMITS)) === 0;
-}
-
-/** A lookahead, and the rows whose entry for the same character applies if it holds and if it fails. */
-export interface Fork {
-  readonly starts: Starts;
-  readonly yes: number;
-  readonly no: number;
 }
 
 const MAX_KIND = 2 ** (32 - KIND_SHIFT) - 1;
@@ -39,7 +32,8 @@ interface Row {
  */
 export class FusedTable {
   entries: Int32Array;
-  readonly forks: Fork[] = [{ starts: [], yes: 0, no: 0 }];
+  /** Tests whose outcomes are rows. */
+  readonly forks: Test[] = [{ starts: [], yes: 0, no: 0 }];
   private readonly forkNumbers = new Map<string, number>();
   private size: number;
   private readonly rows = new Map<number, Row>();
@@ -97,18 +91,18 @@ export class FusedTable {
     if (accept & CANDIDATE) return 0;
     if (next !== DEAD) return this.row(place, next, tables.behind[charClass]);
     const rule = tables.rules[(accept >> RULE_SHIFT) - 1] as RuleTable | undefined;
-    const after = rule && !rule.rescan && rule.sub === NONE && !rule.embed && place.after(rule);
+    const after = rule && !rule.rescan && isPlain(rule) && place.after(rule);
     if (!after) return 0;
-    const kind = this.kinds.of(rule.role || "none", after);
-    if (kind > MAX_KIND || this.kinds.places[kind] !== after) return 0;
+    const kind = this.kinds.of(place.lookOf(rule), after);
+    if (kind > MAX_KIND || this.kinds.boundaries[kind] !== after) return 0;
     return (kind << KIND_SHIFT) | this.firstStep(after, behind, charClass) | EMITS;
   }
 
   private fork(place: Place, test: number, behind: number): number {
     const key = `${place.id} ${test} ${behind}`;
     if (!this.forkNumbers.has(key) && this.forks.length <= MAX_KIND) {
-      const { starts, yes, no } = place.level.language.tables.tests[test];
-      const fork = { starts, yes: this.row(place, yes, behind), no: this.row(place, no, behind) };
+      const { starts, back, yes, no } = place.level.language.tables.tests[test];
+      const fork = { starts, back, yes: this.row(place, yes, behind), no: this.row(place, no, behind) };
       if (fork.yes !== 0 && fork.no !== 0) this.forkNumbers.set(key, this.forks.push(fork) - 1);
     }
     return this.forkNumbers.get(key) ?? 0;
@@ -126,7 +120,7 @@ export class FusedTable {
       if (!rule?.rescan) return this.row(place, state, tables.behind[charClass]);
       // A mode that comes round again may be a loop, which the general scanner knows how to break.
       const { mode, level } = place;
-      if (rule.embed || met.some((other) => other.mode === mode && other.level.depth <= level.depth)) return 0;
+      if (!isPlain(rule) || met.some((other) => other.mode === mode && other.level.depth <= level.depth)) return 0;
       met.push(place);
       place = place.after(rule);
     }
@@ -142,6 +136,11 @@ export class FusedTable {
     }
     return accept & CANDIDATE ? undefined : tables.rules[(accept >> RULE_SHIFT) - 1];
   }
+}
+
+/** Whether a rule gives one token and changes nothing but the mode. The loop runs only while no mode is queued. */
+function isPlain(rule: RuleTable): boolean {
+  return rule.sub === NONE && rule.groups.length === 0 && rule.queue === NONE && !embeds(rule);
 }
 
 /** One more entry than classes, for surrogates, and an even number of them. */

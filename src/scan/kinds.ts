@@ -1,51 +1,77 @@
-import { KIND_MASK, type Leaf } from "../tree/node.js";
-import { type Frame, State } from "./frames.js";
-import type { Place } from "./places.js";
 import type { Tables } from "../tables/format.js";
+import { KIND_MASK, type KindTable, type Leaf } from "../tree/node.js";
+import type { Look } from "./looks.js";
+import { Place } from "./places.js";
+import { type Kept, State } from "./state.js";
 
 /** Distinct roles of a tokenizer and the languages that it embeds. Each may need two kinds that name no place. */
 const MAX_ROLES = 30_000;
 
 /**
- * Numbers the kinds of tokens as they are first met. A kind is a role and the place that the token leaves the scanner
- * in, so the tree records the state at every boundary at no cost; the frame is the state in the leaf's notes.
+ * What lies at a token's end. A scan can start only at a place. "piece" is within a match. "waiting" is a piece that
+ * depends on more text than it says, and so stands or falls with the tokens up to the next place.
  */
-export class Kinds {
-  readonly roles: string[] = ["none"];
+export type Boundary = Place | "piece" | "waiting";
+
+/**
+ * Numbers the kinds of tokens as they are first met. A kind is a look and the place that the token leaves the scanner
+ * in, so the tree records the state at every boundary at no cost; the rest of the state is in the leaf's notes.
+ */
+export class Kinds implements KindTable {
+  readonly roles: string[] = [];
   readonly outers: (readonly string[] | undefined)[] = [];
-  /** "piece": the token ends inside a match. "noted": its note holds the whole State, as that of a gap does. */
-  readonly places: (Place | "piece" | "noted")[] = ["noted"];
-  private readonly placeless = { piece: new Map<string, number>(), noted: new Map<string, number>() };
+  readonly waits: boolean[] = [];
+  readonly looks: Look[] = [];
+  /** "noted": the token's note holds the whole State, as that of a gap does. */
+  readonly boundaries: (Boundary | "noted")[] = [];
   private readonly room: number;
 
   constructor(
     languages: readonly Tables[],
+    private readonly root: Look,
     readonly slack: number,
   ) {
-    const roles = new Set(["none", "", ...languages.flatMap(({ rules }) => rules.map(({ role }) => role))]);
-    if (roles.size > MAX_ROLES + 2)
+    const roles = new Set(["none", "", undefined]);
+    for (const { rules, modes } of languages) {
+      for (const { role } of modes) roles.add(role);
+      for (const { role, outer, groups } of rules) for (const one of [role, outer, ...groups]) roles.add(one);
+    }
+    if (roles.size > MAX_ROLES + 3)
       throw new RangeError(`A tokenizer and its languages can have at most ${MAX_ROLES} roles`);
     this.room = KIND_MASK - 2 * roles.size;
+    this.define(root, "noted");
   }
 
-  /** Once the numbers run out, a place gets the role's "noted" kind. */
-  of(role: string, place: Place | "piece" | "noted"): number {
-    const known = typeof place === "string" ? this.placeless[place] : place.kinds;
-    let kind = known.get(role);
-    if (kind === undefined) {
-      if (typeof place !== "string" && this.roles.length >= this.room) return this.of(role, "noted");
-      known.set(role, (kind = this.roles.push(role) - 1));
-      this.places.push(place);
+  /** Once the numbers run out, a token keeps its role alone, and its place goes into a note. */
+  of(look: Look, boundary: Boundary): number {
+    let kind = look.kinds.get(boundary);
+    if (kind !== undefined) return kind;
+    let own: Boundary | "noted" = boundary;
+    if (this.roles.length >= this.room) {
+      look = this.root.with(look.role);
+      own = boundary instanceof Place ? "noted" : "piece";
     }
+    kind = look.kinds.get(own);
+    if (kind === undefined) look.kinds.set(own, (kind = this.define(look, own)));
     return kind;
   }
 
-  /** The state after a token, or null inside a match. */
-  stateAfter(leaf: Leaf, index: number): State | null {
-    const place = this.places[leaf.kind(index)];
-    if (place === "piece") return null;
-    const noted = leaf.stateAfter(index) as State | Frame | null;
-    if (place === "noted") return noted as State;
-    return new State(place, noted instanceof State ? noted.frame : noted);
+  private define(look: Look, boundary: Boundary | "noted"): number {
+    this.outers.push(look.roles.length > 1 ? Object.freeze(look.roles.slice(0, -1)) : undefined);
+    this.waits.push(boundary === "waiting");
+    this.looks.push(look);
+    this.boundaries.push(boundary);
+    return this.roles.push(look.role) - 1;
   }
+
+  /** The state after a token, or null where no scan can start. */
+  stateAfter(leaf: Leaf, index: number): State | null {
+    const boundary = this.boundaries[leaf.kind(index)];
+    if (boundary === "noted") return leaf.stateAfter(index) as State;
+    return boundary instanceof Place ? new State(boundary, keptIn(leaf.stateAfter(index))) : null;
+  }
+}
+
+export function keptIn(noted: unknown): Kept {
+  return noted instanceof State ? noted.kept : (noted as Kept);
 }

@@ -5,6 +5,12 @@ import type { Tables } from "../tables/format.js";
 export interface Linked {
   readonly tables: Tables;
   readonly languages: readonly Linked[];
+  /** The language of the text between its own constructs, if it is a template. */
+  readonly host: Linked | undefined;
+}
+
+export function innerLanguages({ languages, host }: Linked): readonly Linked[] {
+  return host ? [...languages, host] : languages;
 }
 
 /** Languages by name and alias, in lower case. A name wins over an alias, and an earlier language over a later one. */

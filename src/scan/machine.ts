@@ -1,44 +1,100 @@
-import type { Engine } from "../retokenize/engine.js";
+import type { Engine, OldLeaf, Scanner as EngineScanner, Seal } from "../retokenize/engine.js";
 import type { Window } from "../retokenize/window.js";
+import { embedsItself } from "../tables/format.js";
 import type { TreeBuilder } from "../tree/builder.js";
 import type { Leaf } from "../tree/node.js";
-import { Scanner } from "./scanner.js";
-import { State } from "./frames.js";
 import { FusedTable } from "./fused.js";
-import { Kinds } from "./kinds.js";
-import type { Linked } from "./language.js";
-import { SLACK } from "./matcher.js";
-import { Places } from "./places.js";
-import { NONE } from "../tables/format.js";
+import { Input } from "./input.js";
+import { SLACK } from "./joined.js";
+import { keptIn, Kinds } from "./kinds.js";
+import { innerLanguages, type Linked } from "./language.js";
+import { Matcher } from "./matcher.js";
+import { Place, Places } from "./places.js";
+import { type Run, Scanner } from "./scanner.js";
+import { shortcutsThrough } from "./shortcuts.js";
+import { TreeSink } from "./sinks.js";
+import { InHole, type Kept, sameState, State, wraps } from "./state.js";
 
-/** What all scans of one tokenizer share. */
+/** The engine for our grammars: what all scans of one tokenizer share. */
 export class Machine implements Engine<State> {
-  readonly behind = 2;
   readonly kinds: Kinds;
   readonly fused: FusedTable;
   readonly start: State;
+  readonly behind: number;
 
   constructor(linked: Linked) {
     const all = new Set([linked]);
-    for (const { languages } of all) for (const language of languages) all.add(language);
+    for (const language of all) for (const inner of innerLanguages(language)) all.add(inner);
     const tables = [...all].map((language) => language.tables);
-    this.kinds = new Kinds(tables, SLACK * embeddingDepth(linked, new Map()));
+    const embeds = (language: Linked): boolean => innerLanguages(language).length > 0;
+    const layers = embedsItself(linked.tables) || innerLanguages(linked).some(embeds) ? 2 : +embeds(linked);
+    this.start = new State(new Places().start(linked), null);
+    this.kinds = new Kinds(tables, this.start.place.level.spans.look, SLACK * layers);
     this.fused = new FusedTable(this.kinds, Math.max(...tables.map(({ behind }) => behind.length)));
-    this.start = new State(new Places().bottom(linked, 0), null);
+    this.behind = 2 * Math.max(...tables.map(({ lookbehind = 1 }) => lookbehind));
   }
 
-  scanner(text: Window, builder: TreeBuilder): Scanner {
-    return new Scanner(this, text, builder);
+  scanner(text: Window, builder: TreeBuilder): EngineScanner<State> {
+    return new DocumentScan(this, text, builder);
   }
 
   stateAfter(leaf: Leaf, index: number): State | null {
     return this.kinds.stateAfter(leaf, index);
   }
+
+  /** A hole is sealed. A boundary lies in it if it is wrapped in the same way, down to that hole. */
+  sealOf({ kept }: State): Seal | undefined {
+    let depth = 0;
+    for (let inner = kept, count = 1; wraps(inner); inner = inner.inner, count++)
+      if (inner instanceof InHole) depth = count;
+    if (depth === 0) return undefined;
+    return (leaf, index) => {
+      let [a, b]: Kept[] = [kept, keptIn(leaf.stateAfter(index))];
+      for (let count = 0; count < depth; count++, a = a.inner, b = b.inner) {
+        if (!wraps(a) || !wraps(b) || a instanceof InHole !== b instanceof InHole) return false;
+      }
+      return true;
+    };
+  }
 }
 
-function embeddingDepth(linked: Linked, known: Map<Linked, number>): number {
-  if (linked.tables.plain === NONE) return 0;
-  if (!known.has(linked))
-    known.set(linked, 1 + Math.max(0, ...linked.languages.map((inner) => embeddingDepth(inner, known))));
-  return known.get(linked)!;
+class DocumentScan implements Run, EngineScanner<State> {
+  shortcuts: Run["shortcuts"] = [];
+  escaped = false;
+  private readonly sink: TreeSink;
+  private readonly scanner: Scanner;
+
+  constructor(
+    readonly machine: Machine,
+    text: Window,
+    private readonly builder: TreeBuilder,
+  ) {
+    const { place } = machine.start;
+    this.sink = new TreeSink(machine.kinds, builder);
+    this.scanner = new Scanner(this, new Matcher(new Input(text, 0, text.length), place.level.language), this.sink);
+    this.scanner.place = place;
+  }
+
+  restart(state: State, old?: OldLeaf): void {
+    this.scanner.moveTo(this.builder.end, state);
+    this.shortcuts = old ? shortcutsThrough(old, this.machine.behind) : [];
+  }
+
+  scan(until: number): void {
+    const { builder, sink, scanner } = this;
+    sink.until = until;
+    if (builder.end >= until) return;
+    while (
+      !this.escaped &&
+      builder.end < scanner.text.length &&
+      (builder.end < until || !(sink.boundary instanceof Place))
+    ) {
+      if (!scanner.advance()) sink.release();
+    }
+  }
+
+  isIn(state: State): boolean {
+    const { boundary, kept } = this.sink;
+    return boundary instanceof Place && sameState(state, new State(boundary, kept));
+  }
 }

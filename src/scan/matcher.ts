@@ -1,148 +1,107 @@
-import { CANDIDATE, DEAD, EDGE, RULE_SHIFT, type RuleTable, startFor, type Starts } from "../tables/format.js";
-import type { Frame } from "./frames.js";
+import {
+  CANDIDATE,
+  DEAD,
+  type Probe,
+  RULE_SHIFT,
+  type RuleTable,
+  startFor,
+  type Starts,
+  type Step,
+} from "../tables/format.js";
+import type { Input } from "./input.js";
 import type { Language } from "./language.js";
 import { CHECKPOINT, Memo, type Outcome } from "./memo.js";
 import type { Place } from "./places.js";
-import type { Window } from "../retokenize/window.js";
+import type { Captures } from "./state.js";
 
 /** A longer capture is no match. Captures are copied and compared afresh each time, so this keeps scanning linear. */
 const MAX_CAPTURE = 4096;
 
-/**
- * A terminator that fails within this many characters leaves no trace in the token that read over it, so that the hot
- * loop can run on. Instead every token of a tokenizer counts as having read this much further for each level of embedding.
- */
-export const SLACK = 16;
+const BRACKETS = "()[]{}<>";
 
-/**
- * Finds the rule that matches at a position, for one language in one stretch of text: the document, a match that
- * sub-rules split, or embedded text. Embedded text ends wherever its host's rules match, so its matcher asks the
- * host's at every character, and what the host reads for that counts towards the token's lookahead.
- */
+function mirrored(text: string): string {
+  const mirror = (character: string): string => BRACKETS[BRACKETS.indexOf(character) ^ 1] ?? character;
+  return Array.from(text, mirror).reverse().join("");
+}
+
+function folded(code: number): string {
+  return code > 0x10ffff ? "" : String.fromCodePoint(code).toUpperCase().toLowerCase();
+}
+
+/** Finds the rule that matches at a position, for one language in one text. */
 export class Matcher {
   /** The end of the last match. */
   end = -1;
-  /** What the last matching sequence captured, and the language that it named. */
-  capture: string | undefined;
-  embed: string | undefined;
-  /** The number of embeddings around this one. */
-  readonly depth: number;
-  private hosts = false;
-  /** The number of lookaheads being run. */
+  /** If that was a sequence: the boundaries of its steps, the captures after it if it made any, and the language that it named. */
+  bounds: number[] | undefined;
+  captured: Captures | undefined;
+  named: string | undefined;
+  /** The number of lookarounds being run. */
   private asking = 0;
   private rule = -1;
   private candidate = false;
-  private memo: Memo | undefined;
-  /** A range in which the terminator is known to fail within SLACK. */
-  private clearFrom = 0;
-  private clearTo = 0;
+  /** Before this position a lookbehind may see the start of the text, which texts that share a memo do not agree on. */
+  private readonly memoFrom: number;
 
   constructor(
-    private readonly window: Window,
-    private readonly language: Language,
-    public from: number,
-    private readonly to: number,
-    readonly host: Matcher | null,
-    readonly embedding: Frame | null,
+    readonly text: Input,
+    readonly language: Language,
+    readonly memo = new Memo(),
   ) {
-    this.depth = host ? host.depth + 1 : 0;
-    if (host) host.hosts = true;
+    this.memoFrom = text.from + 2 * (language.tables.lookbehind ?? 1);
   }
 
-  /** The longest match that is not empty. With `consumes`, the scan will go on from its end unless it is a rescan. */
-  match({ variant }: Place, captured: string, pos: number, consumes: boolean): RuleTable | null {
+  /** The best match that is not empty. With `consumes`, the scan will go on from its end unless it is a rescan. */
+  match({ variant }: Place, captures: Captures, pos: number, consumes: boolean): RuleTable | null {
     const { rules } = this.language.tables;
-    if (consumes && this.memo && this.memo.horizon < pos) this.memo = undefined;
+    if (consumes) this.memo.pass(pos);
     this.run(variant.starts, pos, consumes);
-    this.capture = this.embed = undefined;
+    this.bounds = this.captured = this.named = undefined;
     if (!this.candidate) return this.end > pos ? rules[this.rule] : null;
 
     const { rule: plain, end: plainEnd } = this;
-    let best = -1;
+    let best: RuleTable | null = null;
     let end = pos;
-    let spans: number[] | undefined;
     for (const rule of variant.order) {
-      const { steps } = rules[rule];
-      const bounds = steps.length > 0 ? this.follow(steps, captured, pos) : undefined;
+      const { steps, wins } = rules[rule];
+      const bounds = steps.length > 0 ? this.follow(steps, captures, pos) : undefined;
       const ruleEnd = rule === plain ? plainEnd : bounds ? bounds[steps.length] : -1;
       if (ruleEnd <= end) continue;
-      best = rule;
+      best = rules[rule];
       end = ruleEnd;
-      spans = bounds;
+      this.bounds = bounds;
+      if (wins) break;
     }
     this.end = end;
-    if (best < 0) return null;
-    rules[best].steps.forEach(({ type }, index) => {
-      if (type === "capture" || type === "embed") this[type] = this.window.copy(spans![index], spans![index + 1]);
+    best?.steps.forEach(({ type, slot = 0 }, index) => {
+      if (type !== "capture" && type !== "embed") return;
+      const text = this.text.copy(this.bounds![index], this.bounds![index + 1]);
+      if (type === "embed") this.named = text;
+      else this.captured = Array.from(Object.assign([...(this.captured ?? captures)], { [slot]: text }));
     });
-    return rules[best];
+    return best;
   }
 
-  codeAt(pos: number): number {
-    if (pos >= this.to) {
-      this.window.reach = Math.max(this.window.reach, pos + 1);
-      return EDGE;
-    }
-    const code = this.window.codeAt(pos);
-    if (!this.host || (pos >= this.clearFrom && pos < this.clearTo)) return code;
-    const ends = this.hosts
-      ? (this.memo ??= new Memo()).answer(this, pos, this.window, () => this.terminates(pos))
-      : this.terminates(pos);
-    return ends ? EDGE : code;
-  }
-
-  /** Whether a lookahead matches. */
-  holds(starts: Starts, pos: number): boolean {
-    const outermost = this.asking++ === 0;
-    const yes = outermost
-      ? this.run(starts, pos, false) >= 0
-      : (this.memo ??= new Memo()).answer(starts, pos, this.window, () => this.run(starts, pos, false) >= 0);
+  /** Whether a lookaround matches. */
+  holds(probe: Probe, pos: number): boolean {
+    const direct = this.asking++ === 0 || pos < this.memoFrom;
+    const yes = direct
+      ? this.ask(probe, pos)
+      : this.memo.answer(probe.starts, pos, this.text, () => this.ask(probe, pos));
     this.asking--;
     return yes;
   }
 
-  codeBefore(pos: number): number {
-    return pos <= this.from ? EDGE : this.window.codeBefore(pos);
-  }
-
-  /** The first position from `pos` to `limit` at which a terminator matches or reads far. `text`, at `offset`, holds that range. */
-  clearUpTo(text: string, offset: number, pos: number, limit: number): number {
-    const { host, embedding } = this;
-    if (!host || !embedding) return limit;
-    if (pos < this.clearFrom || pos > this.clearTo) this.clearFrom = this.clearTo = pos;
-    const outer = this.clearTo < limit ? host.clearUpTo(text, offset, this.clearTo, limit) : 0;
-    while (this.clearTo < outer) {
-      const at = (this.clearTo = host.firstPossible(embedding.place, text, offset, this.clearTo, outer));
-      if (at === outer || (text.charCodeAt(at - offset) & 0xf800) === 0xd800) break;
-      this.window.reach = 0;
-      if (this.terminates(at) || this.window.reach > 0) break;
-      this.clearTo++;
-    }
-    return Math.min(this.clearTo, limit);
-  }
-
-  private terminates(pos: number): boolean {
-    const { window } = this;
-    const { place, parent } = this.embedding!;
-    const { reach } = window;
-    window.reach = 0;
-    const found =
-      this.host!.codeAt(pos) === EDGE || this.host!.match(place, parent?.capture ?? "", pos, false) !== null;
-    window.reach = found || window.reach > pos + SLACK ? Math.max(reach, window.reach) : reach;
-    return found;
-  }
-
-  private firstPossible(
-    { variant: { starts } }: Place,
-    text: string,
-    offset: number,
-    from: number,
-    to: number,
-  ): number {
+  /** The first position from `from` to `to` at which a rule may match. That range lies in one chunk. */
+  firstPossible({ variant: { starts } }: Place, from: number, to: number): number {
+    if (from >= to) return from;
     const { language } = this;
     const { next, accept, behind } = language.tables;
     const { units, width } = language;
-    let group = starts.length > 1 ? language.behindOf(this.codeBefore(from)) : 0;
+    let group = starts.length > 1 ? language.behindOf(this.text.codeBefore(from)) : 0;
+    this.text.cover(from);
+    const { text, offset, end } = this.text;
+    to = Math.min(to, end);
     for (let pos = from; pos < to; pos++) {
       const charClass = units[text.charCodeAt(pos - offset)];
       const cell = startFor(starts, group) * width + charClass;
@@ -152,71 +111,106 @@ export class Matcher {
     return to;
   }
 
-  /** The boundaries of a sequence's steps, if it matches. */
-  private follow(steps: RuleTable["steps"], captured: string, pos: number): number[] | undefined {
-    const bounds = [pos];
-    for (const { type, starts } of steps) {
-      if (type !== "text" && type !== "length") pos = this.run(starts, pos, false);
-      else {
-        const { next } = this.language.tables;
-        for (const character of captured) {
-          const code = this.codeAt(pos);
-          const fits =
-            type === "text"
-              ? code === character.codePointAt(0)
-              : next[starts[0] * this.language.width + this.language.classOf(code)] !== DEAD;
-          if (!fits) return undefined;
-          pos += code > 0xffff ? 2 : 1;
-        }
+  /** A lookbehind is short, so it is tried forwards from each character that it may start at. */
+  private ask({ starts, back }: Probe, pos: number): boolean {
+    if (!back) return this.run(starts, pos, false) >= 0;
+    const { text, language } = this;
+    const { next, accept } = language.tables;
+    for (let from = pos, count = 0; ; count++) {
+      const before = text.codeBefore(from);
+      for (let at = from, state = startFor(starts, language.behindOf(before)); state !== DEAD && at <= pos;) {
+        const code = text.codeAt(at);
+        const cell = this.cellOf(state, language.classOf(code), at);
+        if (at === pos && accept[cell] !== 0) return true;
+        state = next[cell];
+        at += code > 0xffff ? 2 : 1;
       }
-      if (pos < 0) return undefined;
-      if ((type === "capture" || type === "embed") && pos - bounds[bounds.length - 1] > MAX_CAPTURE) return undefined;
+      if (count === back || from <= text.from) return false;
+      from -= before > 0xffff ? 2 : 1;
+    }
+  }
+
+  /** The cell that applies once its tests have been run. */
+  private cellOf(state: number, charClass: number, pos: number): number {
+    const { next, tests } = this.language.tables;
+    for (;;) {
+      const cell = state * this.language.width + charClass;
+      if (next[cell] >= 0) return cell;
+      const test = tests[~next[cell]];
+      state = this.holds(test, pos) ? test.yes : test.no;
+    }
+  }
+
+  /** The boundaries of a sequence's steps, if it matches. */
+  private follow(steps: readonly Step[], captures: Captures, pos: number): number[] | undefined {
+    const bounds = [pos];
+    for (const step of steps) {
+      const { type, starts, slot = 0, known } = step;
+      const from = pos;
+      const keeps = type === "capture" || type === "embed";
+      pos = keeps || type === "match" ? this.run(starts, pos, false) : this.repeat(step, captures[slot] ?? "", pos);
+      if (pos < 0 || (keeps && pos - from > MAX_CAPTURE)) return undefined;
+      if (known && !this.language.embeds.has(this.text.copy(from, pos).toLowerCase())) return undefined;
       bounds.push(pos);
     }
     return bounds;
   }
 
+  /** The end of a step that refers to a captured text, or -1. */
+  private repeat({ type, starts, ignoreCase }: Step, captured: string, pos: number): number {
+    const { language } = this;
+    for (const character of type === "mirror" ? mirrored(captured) : captured) {
+      const code = this.text.codeAt(pos);
+      const wanted = character.codePointAt(0)!;
+      const fits =
+        type === "length"
+          ? language.tables.next[starts[0] * language.width + language.classOf(code)] !== DEAD
+          : code === wanted || (ignoreCase && folded(code) === folded(wanted));
+      if (!fits) return -1;
+      pos += code > 0xffff ? 2 : 1;
+    }
+    return pos;
+  }
+
   /** Runs the DFA until it dies, and gives the end of the last match, or -1. */
   private run(starts: Starts, pos: number, consumes: boolean): number {
-    const { window, language } = this;
-    const { next, accept, tests } = language.tables;
+    const { text: input, language, memo } = this;
+    const { next, accept } = language.tables;
     const { width, units } = language;
-    let state = starts.length === 1 ? starts[0] : starts[language.behindOf(this.codeBefore(pos))];
+    let state = starts.length === 1 ? starts[0] : starts[language.behindOf(input.codeBefore(pos))];
     let rule = -1;
     let end = -1;
     let candidateAt = -1;
     // For each checkpoint passed: the state, the position, and how far the stretch before it read.
     let trail: number[] | undefined;
     // A short run passes none, unless earlier runs have left outcomes ahead of it.
-    const spared = this.memo && this.memo.horizon > pos ? 0 : CHECKPOINT;
-    let checkpoint = ((pos + spared) | (CHECKPOINT - 1)) + 1;
+    const spared = memo.horizon > pos ? 0 : CHECKPOINT;
+    let checkpoint = (Math.max(pos + spared, this.memoFrom) | (CHECKPOINT - 1)) + 1;
     for (;;) {
       if (pos >= checkpoint) {
-        const known = this.memo?.get(state, pos);
+        const known = memo.get(state, pos);
         if (known) {
           if (known.end >= 0) ({ rule, end } = known);
           if (known.candidate) candidateAt = pos;
-          window.reach = Math.max(window.reach, known.reach);
+          input.reach = Math.max(input.reach, known.reach);
           break;
         }
-        (trail ??= []).push(state, pos, window.reach);
-        window.reach = 0;
+        (trail ??= []).push(state, pos, input.reach);
+        input.reach = 0;
         checkpoint += CHECKPOINT;
       }
-      // Most characters are at hand, clear of terminators and not astral, and need none of the care of `codeAt`.
-      const { text, offset } = window;
+      // Most characters are at hand and not astral, and need none of the care of `codeAt`.
+      const { text, offset } = input;
       let charClass = width;
-      if (pos >= offset && pos - offset < text.length && pos < this.to && !this.host) {
+      if (pos >= input.start && pos < input.end) {
         charClass = units[text.charCodeAt(pos - offset)];
-        if (pos >= window.reach) window.reach = pos + 1;
+        if (pos >= input.reach) input.reach = pos + 1;
       }
       let code = 0;
-      if (charClass === width) charClass = language.classOf((code = this.codeAt(pos)));
+      if (charClass === width) charClass = language.classOf((code = input.codeAt(pos)));
       let cell = state * width + charClass;
-      while ((state = next[cell]) < 0) {
-        const test = tests[~state];
-        cell = (this.holds(test.starts, pos) ? test.yes : test.no) * width + charClass;
-      }
+      if (next[cell] < 0) cell = this.cellOf(state, charClass, pos);
+      state = next[cell];
       const accepted = accept[cell];
       if (accepted & CANDIDATE) candidateAt = pos;
       if (accepted > CANDIDATE) {
@@ -243,7 +237,7 @@ export class Matcher {
     candidateAt: number,
     consumed: number,
   ): void {
-    let { reach } = this.window;
+    let { reach } = this.text;
     let outcome: Outcome | undefined;
     for (let i = trail.length - 3; i >= 0; i -= 3) {
       const pos = trail[i + 1];
@@ -252,9 +246,9 @@ export class Matcher {
       if (outcome?.end !== end || outcome.candidate !== candidate || outcome.reach !== reach) {
         outcome = { rule, end, candidate, reach };
       }
-      if (pos > consumed) (this.memo ??= new Memo()).set(trail[i], pos, outcome);
+      if (pos > consumed) this.memo.set(trail[i], pos, outcome);
       reach = Math.max(reach, trail[i + 2]);
     }
-    this.window.reach = reach;
+    this.text.reach = reach;
   }
 }

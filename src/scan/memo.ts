@@ -17,35 +17,49 @@ export interface Outcome {
   readonly reach: number;
 }
 
-/** Whether a lookahead or a terminator matches at a position, and how far finding out read. */
+/** Whether a lookaround matches at a position, and how far finding out read. */
 export interface Answer {
   readonly yes: boolean;
   readonly reach: number;
 }
 
 export class Memo {
-  private readonly byState = new Map<number, Map<number, Outcome>>();
-  private readonly answers = new Map<object, Map<number, Answer>>();
-  /** The last position with an entry. */
+  /** The last position with an outcome. */
   horizon = 0;
+  /** The end of what has been read far ahead of a token. */
+  readUntil = 0;
+  private byState: Map<number, Map<number, Outcome>> | undefined;
+  private answers: Map<object, Map<number, Answer>> | undefined;
+  private shared: Map<object, Memo> | undefined;
 
   get(state: number, pos: number): Outcome | undefined {
-    return pos > this.horizon ? undefined : this.byState.get(state)?.get(pos >> CHECKPOINT_SHIFT);
+    return pos > this.horizon ? undefined : this.byState?.get(state)?.get(pos >> CHECKPOINT_SHIFT);
   }
 
   set(state: number, pos: number, outcome: Outcome): void {
-    let outcomes = this.byState.get(state);
+    let outcomes = (this.byState ??= new Map()).get(state);
     if (!outcomes) this.byState.set(state, (outcomes = new Map()));
     outcomes.set(pos >> CHECKPOINT_SHIFT, outcome);
     if (pos > this.horizon) this.horizon = pos;
   }
 
+  /** Drops what no run from `pos` on can need. */
+  pass(pos: number): void {
+    if (this.horizon < pos) this.byState = this.answers = undefined;
+  }
+
+  /** The memo of another language that reads this same text, each time to no fixed end. */
+  sharedBy(language: object): Memo {
+    if (!(this.shared ??= new Map()).has(language)) this.shared.set(language, new Memo());
+    return this.shared.get(language)!;
+  }
+
   /**
    * Asks a question once for each position. Runs too short for a checkpoint are repeated freely, which would multiply
-   * at each level where one lookahead or terminator is asked within another.
+   * at each level where one lookaround is asked within another.
    */
   answer(question: object, pos: number, window: { reach: number }, ask: () => boolean): boolean {
-    let answers = this.answers.get(question);
+    let answers = (this.answers ??= new Map<object, Map<number, Answer>>()).get(question);
     if (!answers || answers.size > MAX_ANSWERS) this.answers.set(question, (answers = new Map()));
     const { reach } = window;
     let answer = answers.get(pos);

@@ -1,150 +1,179 @@
 import { BATCH, type TreeBuilder } from "../tree/builder.js";
 import { KIND_MASK } from "../tree/node.js";
-import type { OldLeaf } from "../retokenize/engine.js";
-import { Frame, State } from "./frames.js";
-import { isFork, UNKNOWN } from "./fused.js";
+import { Embedding, Repair } from "./embedding.js";
+import { type FusedTable, isFork, UNKNOWN } from "./fused.js";
+import { Input } from "./input.js";
+import type { Kinds } from "./kinds.js";
 import { EMITS, KIND_SHIFT, type Registers, ROW_MASK, runFused } from "./loop.js";
-import type { Machine } from "./machine.js";
-import type { Matcher } from "./matcher.js";
+import { Matcher } from "./matcher.js";
 import { CHECKPOINT } from "./memo.js";
 import type { Place } from "./places.js";
-import { type Shortcut, shortcutsThrough, STRIDE } from "./shortcuts.js";
-import { type Emit, Stepper } from "./stepper.js";
-import type { Window } from "../retokenize/window.js";
+import { type Shortcut, skip, STRIDE } from "./shortcuts.js";
+import { batchOf, endIn, PieceSink, type Single, type Sink } from "./sinks.js";
+import { InHole, type State, Within } from "./state.js";
+import { Stepper } from "./stepper.js";
 
-/** Fills a tree with tokens: by the hot loop where it can, and by the general scanner where the loop gives up. */
-export class Scanner extends Stepper {
+/** What all scanners of one scan share. */
+export interface Run {
+  readonly machine: { readonly kinds: Kinds; readonly fused: FusedTable; readonly behind: number };
   /** The nearest is the last. */
-  shortcuts: Shortcut[] = [];
-  /** The hot loop has no memo, so it keeps out of text that an earlier token has read far into. */
-  private generalUntil = 0;
+  shortcuts: Shortcut[];
+  /** Whether a scan that began within a hole has come to its end. */
+  escaped: boolean;
+}
+
+/** What scans in a scanner's stead for a while. */
+export interface Nested {
+  /** Gives false once it has handed back. */
+  advance(): boolean;
+}
+
+// The hot loop's output, where that is not the tree's builder. It is passed on before any other text is scanned.
+let scratch: Int32Array | undefined;
+
+/** Scans one language in one text: by the hot loop where it can, and by the general scanner where the loop gives up. */
+export class Scanner extends Stepper {
+  nested: Nested | null = null;
   private readonly registers: Registers = { row: 0, count: 0 };
 
   constructor(
-    private readonly machine: Machine,
-    private readonly text: Window,
-    private readonly builder: TreeBuilder,
+    readonly run: Run,
+    matcher: Matcher,
+    sink: Sink,
   ) {
-    super(text, machine.start.place, 0, text.length);
+    super(matcher, sink);
   }
 
-  restart({ place, frame }: State, old?: OldLeaf): void {
-    this.pos = this.builder.end;
-    this.place = place;
-    this.frame = frame;
-    this.shortcuts = old ? shortcutsThrough(old) : [];
+  /** Whether a hole has ended. */
+  get closed(): boolean {
+    return !this.nested && this.height <= this.floor;
   }
 
-  isIn({ place, frame }: State): boolean {
-    return place === this.place && Frame.same(frame, this.frame);
+  moveTo(pos: number, state: State): void {
+    this.pos = pos;
+    this.carried = 0;
+    this.enter(state);
   }
 
-  /** Scans to the first boundary between matches at or after `until`, which is within the text. */
-  scan(until: number): void {
-    const { text } = this;
-    while (this.pos < until) {
-      if (this.pos >= this.generalUntil && !this.place.fresh && this.builder.state === this.frame)
-        this.scanFused(until);
-      if (this.pos >= until) return;
-      text.reach = 0;
-      this.step(this.emit);
-      if (text.reach > this.pos + CHECKPOINT) this.generalUntil = Math.max(this.generalUntil, text.reach);
+  /** A scanner for text within this one's. */
+  spawn(matcher: Matcher, sink: Sink): Scanner {
+    const scanner = new Scanner(this.run, matcher, sink);
+    scanner.depth = this.depth + 1;
+    scanner.splits = this.splits;
+    return scanner;
+  }
+
+  /** Gets on a little, or as far as the sink wants. Gives false at the end of the text. */
+  advance(): boolean {
+    if (this.nested) {
+      if (!this.nested.advance()) this.nested = null;
+      return true;
+    }
+    const { pos, text } = this;
+    if (!text.cover(pos)) return false;
+    // The hot loop has no memo, so it keeps out of text that an earlier token has read far into.
+    const general = this.stepwise || this.queue || this.carried > 0 || pos < this.matcher.memo.readUntil;
+    if (!general && this.height > this.floor && this.place.level.below !== "host") {
+      this.scanFused();
+      if (this.pos > pos && (this.pos >= this.sink.until || !text.cover(this.pos))) return true;
+    }
+    this.step();
+    return true;
+  }
+
+  protected enter({ place, kept }: State): void {
+    if (kept instanceof InHole) this.nested = new Repair(this, place, kept);
+    else if (kept instanceof Within) {
+      this.load(kept.host.place, kept.host.kept);
+      this.nested = new Embedding(this, place, kept);
+    } else {
+      this.load(place, kept);
+      this.nested = null;
     }
   }
 
-  private readonly emit: Emit = (role, end) => {
-    const { kinds } = this.machine;
-    const kind = kinds.of(role || "none", end < this.pos ? "piece" : this.place);
-    const state = kinds.places[kind] === "noted" ? new State(this.place, this.frame) : this.frame;
-    this.builder.add(kind, end, this.text.reach - end, state);
-  };
+  protected split(place: Place, from: number, match: Single): void {
+    const sink = new PieceSink(this.run.machine.kinds, this.sink, match);
+    const scanner = this.spawn(new Matcher(new Input(this.text, from, match.end), place.level.language), sink);
+    scanner.depth--;
+    scanner.splits++;
+    scanner.pos = from;
+    scanner.place = place;
+    while (scanner.advance());
+    sink.release();
+  }
 
-  /** Runs the hot loop up to `until`, or to the start of a token that it cannot finish. */
-  private scanFused(until: number): void {
-    const { text, builder, registers } = this;
-    const { fused } = this.machine;
+  /** Runs the hot loop as far as the sink wants, or to the start of a token that it cannot finish. */
+  private scanFused(): void {
+    const { text, sink, registers, run } = this;
     const { language } = this.place.level;
-    const { units } = language;
-    const matcher = this.matcher();
     let at = this.pos;
-    if (builder.marks.length > 0) builder.marks = [];
-    registers.row = fused.startRow(this.place, language.looksBehind ? language.behindOf(matcher.codeBefore(at)) : 0);
-    while (registers.row !== 0 && at < text.length && this.pos < until) {
-      const long = at - this.pos >= STRIDE && !matcher.host;
-      if (long) at = this.skip(at);
-      text.cover(at);
-      const { text: chunk, offset } = text;
+    const marked = sink.direct?.(this.frame);
+    if (marked?.marks.length) marked.marks = [];
+    const behind = language.looksBehind ? language.behindOf(text.codeBefore(at)) : 0;
+    registers.row = run.machine.fused.startRow(this.place, behind);
+    while (registers.row !== 0) {
+      const builder = sink.direct?.(this.frame);
+      const long = builder && at - this.pos >= STRIDE;
+      if (long) at = skip(builder, run.shortcuts, registers, this.pos, at);
+      // The end of the text is a character of class 0.
+      if (!text.cover(at)) return void this.takeExit(0, at);
+      const until = Math.max(sink.until, this.pos + 1);
       // Past `until`, the token under way is followed in steps that double.
       const wanted = Math.max(until + 1, 2 * at - this.pos + 1);
-      const nextShortcut = (long && this.shortcuts.at(-1)?.from) || Infinity;
-      const limit = Math.min(wanted, at + BATCH, offset + chunk.length, text.length, nextShortcut);
-      const stop = matcher.clearUpTo(chunk, offset, at, limit);
-      builder.reserve(stop);
-      registers.count = builder.count;
-
-      const from = at;
-      let charClass = 0;
-      let entry = UNKNOWN;
-      while (at < stop && entry === UNKNOWN) {
-        at =
-          offset +
-          runFused(fused.entries, units, chunk, at - offset, stop - offset, offset, builder.entries, registers);
-        if (at === stop) break;
-        charClass = units[chunk.charCodeAt(at - offset)];
-        entry = fused.entries[registers.row + charClass];
-        if (entry === UNKNOWN) fused.entry(registers.row, charClass);
-      }
-      this.commit(from, until);
-      if (at < limit && (at === stop || this.pos >= until || !this.takeExit(entry, charClass, at++, matcher))) return;
+      const stop = Math.min(wanted, at + BATCH, text.end, (long && run.shortcuts.at(-1)?.from) || Infinity);
+      at = this.runBatch(builder, at, stop, until);
+      if (this.pos >= until) return;
+      if (at < stop && (!this.takeExit(language.units[text.unitAt(at)], at++) || this.pos >= until)) return;
     }
-    // The end of the text is a character of class 0.
-    if (registers.row !== 0 && this.pos < until) this.takeExit(fused.entry(registers.row, 0), 0, at, matcher);
   }
 
-  /** Within a long token, takes the shortcuts that start at `at` and leaves marks. Gives the position after them. */
-  private skip(at: number): number {
-    const { builder, shortcuts, registers } = this;
-    if (builder.marks[0] <= this.pos) builder.marks = [];
+  /** Runs the loop from `from` to `stop` or to an exit, and gives out its tokens up to the first that reaches `until`. */
+  private runBatch(builder: TreeBuilder | undefined, from: number, stop: number, until: number): number {
+    const { registers } = this;
+    const { fused, kinds } = this.run.machine;
+    const { text, offset } = this.text;
+    const { units } = this.place.level.language;
+    builder?.reserve(stop);
+    const entries = builder ? builder.entries : (scratch ??= new Int32Array(BATCH + 1));
+    const first = (registers.count = builder ? builder.count : 0);
+    let at = from;
     for (;;) {
-      if (!(at - builder.marks[builder.marks.length - 2] < STRIDE)) builder.marks.push(at, registers.row);
-      while (shortcuts.length > 0 && shortcuts[shortcuts.length - 1].from < at) shortcuts.pop();
-      const shortcut = shortcuts.at(-1)?.from === at ? shortcuts.pop() : undefined;
-      if (shortcut?.row !== registers.row) return at;
-      at = shortcut.to;
-      registers.row = shortcut.toRow;
+      at = offset + runFused(fused.entries, units, text, at - offset, stop - offset, offset, entries, registers);
+      if (at === stop) break;
+      const charClass = units[text.charCodeAt(at - offset)];
+      if (fused.entries[registers.row + charClass] !== UNKNOWN) break;
+      fused.entry(registers.row, charClass);
     }
-  }
-
-  /** Takes in the tokens that the loop wrote since `from`, up to the first that reaches `until`. */
-  private commit(from: number, until: number): void {
-    const { builder } = this;
-    const { entries } = builder;
-    let { count } = this.registers;
-    while (count - 1 > builder.count && builder.position(count - 2, from) >= until) count--;
-    if (count === builder.count) return;
-    this.place = this.machine.kinds.places[entries[count - 1] & KIND_MASK] as Place;
-    builder.commit(count, from);
-    this.pos = builder.end;
+    const all = batchOf(entries, first, registers.count, from, 0);
+    let count = all.stop;
+    while (count - 1 > first && endIn(all, count - 2) >= until) count--;
+    if (count === first) return at;
+    this.place = kinds.boundaries[entries[count - 1] & KIND_MASK] as Place;
+    this.pos = endIn(all, count - 1);
+    this.sink.addBatch(count === all.stop ? all : batchOf(entries, first, count, from, 0), this.frame);
+    return at;
   }
 
   /** Does what an entry without a row asks. Gives true if the loop can go on after the character at `at`. */
-  private takeExit(entry: number, charClass: number, at: number, matcher: Matcher): boolean {
-    const { text } = this;
-    const { fused, kinds } = this.machine;
+  private takeExit(charClass: number, at: number): boolean {
+    const { text, registers } = this;
+    const { fused, kinds } = this.run.machine;
     text.reach = at + 1;
+    let entry = fused.entry(registers.row, charClass);
     while (isFork(entry)) {
-      const { starts, yes, no } = fused.forks[entry >>> KIND_SHIFT];
-      entry = fused.entry(matcher.holds(starts, at) ? yes : no, charClass);
+      const fork = fused.forks[entry >>> KIND_SHIFT];
+      entry = fused.entry(this.matcher.holds(fork, at) ? fork.yes : fork.no, charClass);
     }
     const kind = entry >>> KIND_SHIFT;
     // A token that goes on will read the next character anyway, but has no way to record more than that.
     if (text.reach > at + (entry & EMITS ? CHECKPOINT : 2)) return false;
     if (kind !== 0) {
-      this.builder.add(kind, at, text.reach - at, this.frame);
-      this.place = kinds.places[kind] as Place;
+      this.place = kinds.boundaries[kind] as Place;
       this.pos = at;
+      this.sink.add(kinds.looks[kind], at, text.reach, this.place, this.frame);
     }
-    this.registers.row = entry & ROW_MASK;
-    return this.registers.row !== 0;
+    registers.row = entry & ROW_MASK;
+    return registers.row !== 0;
   }
 }

@@ -1,147 +1,171 @@
-import { Frame, State } from "./frames.js";
-import { Matcher } from "./matcher.js";
-import type { Place } from "./places.js";
-import { EDGE, NONE, type RuleTable } from "../tables/format.js";
-import type { Window } from "../retokenize/window.js";
+import { embeds, NONE, type RuleTable } from "../tables/format.js";
+import { splitByGroups } from "./groups.js";
+import type { Input } from "./input.js";
+import type { Look } from "./looks.js";
+import type { Matcher } from "./matcher.js";
+import { CHECKPOINT } from "./memo.js";
+import { type Place, spansWithin, standInOf } from "./places.js";
+import type { Single, Sink, Unmatched } from "./sinks.js";
+import { Stack } from "./stack.js";
+import { type Kept, State, Within } from "./state.js";
 
-/** Takes a token, or a piece of one. The role is empty if no rule gave one. */
-export type Emit = (role: string, end: number) => void;
+/** A grammar may embed itself, or embed again within a hole. Each language around a character adds to its cost. */
+const MAX_DEPTH = 32;
 
-/** No compiled grammar nests sub-rules or embeddings deeper, but a loaded file might do so without end. */
-const MAX_SPLIT_DEPTH = 100;
-const MAX_EMBEDDING_DEPTH = 9;
+/** No compiled grammar nests sub-rules deeper, but a loaded file might do so without end. */
+const MAX_SPLITS = 100;
 
-/** The general scanner: one match at a time, with every feature. The hot loop is a cache of its common cases. */
-export class Stepper {
-  pos: number;
-  place: Place;
-  frame: Frame | null = null;
-  private current: Matcher;
+/** What is next: a rule that consumes, embedded text in a state, an unmatched character, or the end of a hole. */
+type Found = RuleTable | State | null | "closed";
 
-  /** Scans the text between `from` and `to` as if that were all of it, starting in a place with nothing below it. */
+/** The general scanner of one language in one text: one match at a time, with every feature. */
+export abstract class Stepper extends Stack {
+  pos = 0;
+  /** How far the text was read for a decision that no token has recorded yet. The next one does. */
+  carried = 0;
+  /** Whether another rule than this language's may end the text at any boundary, even within an unmatched run. */
+  stepwise = false;
+  /** The embeddings and holes around this scanner, and the matches that it splits. */
+  depth = 0;
+  splits = 0;
+  readonly text: Input;
+
   constructor(
-    private readonly window: Window,
-    place: Place,
-    from: number,
-    private readonly to: number,
-    private readonly depth = 0,
+    readonly matcher: Matcher,
+    readonly sink: Sink,
   ) {
-    this.pos = from;
-    this.place = place;
-    this.current = new Matcher(window, place.level.language, from, to, null, null);
+    super();
+    this.text = matcher.text;
   }
 
-  /** Scans one match or one unmatched run. When `emit` is called, `pos`, `place` and `frame` are those after it. */
-  step(emit: Emit): void {
-    const { window, to } = this;
-    const from = this.pos;
-    while (this.pos < to) {
-      const { place, frame } = this;
-      const rule = this.settle();
-      if (!rule) {
-        this.pos += window.codeAt(this.pos) > 0xffff ? 2 : 1;
-        this.place = this.place.level.place(this.place.mode);
-      } else if (this.pos > from) {
+  /** Hands the text from `pos` on to another language. */
+  protected abstract enter(state: State): void;
+
+  /** Scans the match that ends here as a whole text, from `from` and in a place. */
+  protected abstract split(place: Place, from: number, match: Single): void;
+
+  /** Scans one match or one unmatched run. The text must not have ended. */
+  protected step(): void {
+    const { text, matcher } = this;
+    text.reach = this.carried;
+    this.carried = 0;
+    this.scanOne();
+    if (text.reach > this.pos + CHECKPOINT) matcher.memo.readUntil = Math.max(matcher.memo.readUntil, text.reach);
+  }
+
+  /** The look of the next token. */
+  peek(): Look | undefined {
+    const { place, kept } = this;
+    const found = this.settle(false);
+    const look = !found ? this.place.plain : isRule(found) ? this.place.lookOf(found) : undefined;
+    this.load(place, kept);
+    return look;
+  }
+
+  private scanOne(): void {
+    const { text } = this;
+    for (let run: Look | undefined; ;) {
+      const { place, frame, queue } = this;
+      const found = this.settle(true);
+      if (run && (found || this.place.plain !== run)) {
         // The run ends because of this match, so it keeps the match's lookahead. The next step finds the match again.
         this.place = place;
         this.frame = frame;
-        return emit("", this.pos);
-      } else {
-        const { home, language } = this.place.level;
-        this.pos = this.current.end;
-        this.apply(rule);
-        if (rule.sub === NONE || this.depth >= MAX_SPLIT_DEPTH) return emit(rule.role, this.pos);
-        return this.split(home.bottom(language.linked, rule.sub), from, rule.role, emit);
+        this.queue = queue;
+        return this.addRun(run, found instanceof State ? "open" : "closed");
       }
+      if (found && isRule(found)) return this.take(found);
+      if (found) {
+        this.carried = text.reach;
+        if (found !== "closed") this.enter(found);
+        return;
+      }
+      run = this.place.plain;
+      this.pos += text.codeAt(this.pos) > 0xffff ? 2 : 1;
+      text.reach = Math.max(text.reach, this.pos + 1);
+      if (this.stepwise) return this.addRun(run, "open");
+      if (this.height <= this.floor) return this.addRun(run, "closed");
+      if (!text.cover(this.pos)) return this.addRun(run, text.layer > 0 ? "open" : "closed");
     }
-    window.codeAt(to);
-    emit("", to);
   }
 
-  /** The matcher for the innermost embedding of the present frame. */
-  matcher(): Matcher {
-    const embedding = this.frame && this.frame.embedding;
-    if (this.current.embedding !== embedding) this.current = this.matcherFor(embedding, this.place);
-    return this.current;
+  private addRun(look: Look, unmatched: Unmatched): void {
+    this.sink.add(look, this.pos, this.text.reach, this.place, this.kept, unmatched);
   }
 
-  private matcherFor(embedding: Frame | null, place: Place): Matcher {
-    for (let known: Matcher | null = this.current; known; known = known.host) {
-      if (known.embedding === embedding) return known;
-    }
-    const host = this.matcherFor(embedding!.parent && embedding!.parent.embedding, embedding!.place);
-    return new Matcher(this.window, place.level.language, 0, this.to, host, embedding);
+  private take(rule: RuleTable): void {
+    const { matcher, text, pos: from, place } = this;
+    const look = place.lookOf(rule);
+    const { bounds, end } = matcher;
+    this.pos = end;
+    const inner = this.apply(rule);
+    const boundary = inner ? inner.place : this.place;
+    const kept: Kept = inner ? inner.kept : this.kept;
+    if (rule.groups.length > 0) {
+      const spans = spansWithin(place.level.spans, rule.outer).look;
+      for (const [role, to] of splitByGroups(matcher, rule, bounds ?? [from, end])) {
+        this.sink.add(role ? spans.with(role) : look, to, text.reach, to < end ? "piece" : boundary, kept);
+      }
+    } else if (rule.sub !== NONE && this.splits < MAX_SPLITS) {
+      const spans = { look: spansWithin(place.level.spans, rule.outer).look, plain: look };
+      this.split(place.level.home.bottom(spans, rule.sub), from, { look, end, reach: text.reach, boundary, kept });
+    } else this.sink.add(look, end, text.reach, boundary, kept);
+    if (inner) this.enter(inner);
   }
 
-  /** Follows terminators and rescans at the present position, up to a rule that consumes. */
-  private settle(): RuleTable | null {
-    let visits: State[] | undefined;
+  /** Follows the rescans at the present position. */
+  private settle(consumes: boolean): Found {
+    const { matcher, pos } = this;
+    let visits: { place: Place; kept: Kept; height: number }[] | undefined;
     for (;;) {
-      const { place, frame, pos } = this;
-      const matcher = this.matcher();
-      if (matcher.embedding && matcher.codeAt(pos) === EDGE) {
-        this.place = matcher.embedding.place;
-        this.frame = matcher.embedding.parent;
-        continue;
+      const { place } = this;
+      const { home, language, spans, below } = place.level;
+      const rule = matcher.match(place, this.captures, pos, consumes);
+      // A hole at the very start has nothing to interrupt, so the host language begins after it.
+      if (below === "host" && this.floor < 0 && (!rule || rule.rescan || rule.hole) && this.depth < MAX_DEPTH) {
+        return this.embedded(home.start(language.linked.host!, spans), false);
       }
-      if (place.fresh) matcher.from = pos;
-      const rule = matcher.match(place, frame ? frame.capture : "", pos, true);
       if (!rule?.rescan) return rule;
 
       // Back in a mode without the stack having been lower in between, the rescans would repeat for ever.
-      const visit = new State(place, frame);
+      const { kept, height } = this;
       visits ??= [];
-      while (visits.length > 0 && depthOf(visits[visits.length - 1]) > depthOf(visit)) visits.pop();
-      const earlier = visits.find((other) => sameMode(other.place, place));
+      while (visits.length > 0 && visits[visits.length - 1].height > height) visits.pop();
+      const earlier = visits.find(
+        (other) => other.place.mode === place.mode && other.place.level.context === place.level.context,
+      );
       if (earlier) {
-        this.place = earlier.place;
-        this.frame = earlier.frame;
+        this.load(earlier.place, earlier.kept);
         return null;
       }
-      visits.push(visit);
-      this.apply(rule);
+      visits.push({ place, kept, height });
+      const inner = this.apply(rule);
+      const ender = inner && matcher.match(this.place, this.captures, pos, false);
+      if (inner && (!ender || (!rule.balanced && standInOf(ender, this.place) !== null))) return inner;
+      if (rule.pop !== 0 && this.height <= this.floor) return "closed";
     }
   }
 
-  private apply(rule: RuleTable): void {
-    let { place, frame } = this;
-    const { home, language, below } = place.level;
-    if (rule.pop && below === "frame") ({ place, parent: frame } = frame!);
-    else if (rule.pop && below) place = below as Place;
-    place = place.level.place(rule.next === NONE ? place.mode : rule.next);
-
-    const { capture, embed = rule.embed || undefined } = this.current;
-    if (rule.push !== NONE) {
-      const pushed = capture === undefined ? place.push(rule.push) : null;
-      if (!pushed) frame = new Frame(place, frame, capture ?? frame?.capture ?? "", false);
-      place = pushed ?? home.onFrame(language, rule.push);
-    }
-    if (embed !== undefined && this.current.depth < MAX_EMBEDDING_DEPTH) {
-      const inner = language.embeds.get(embed.toLowerCase());
-      frame = new Frame(place, frame, "", true);
-      place = inner ? home.fresh(inner, 0) : home.fresh(language.linked, language.tables.plain);
-    }
-    this.place = place;
-    this.frame = frame;
+  /** Changes mode after the matcher's last match, and gives the first state of the text that the rule embeds. */
+  private apply(rule: RuleTable): State | null {
+    const { captured, named } = this.matcher;
+    const { home, language } = this.place.level;
+    const name = named ?? (rule.embedSlot === NONE ? rule.embed : ((captured ?? this.captures)[rule.embedSlot] ?? ""));
+    this.change(rule, captured);
+    if (!(named !== undefined || embeds(rule)) || this.depth >= MAX_DEPTH) return null;
+    const spans = spansWithin(this.place.level.spans, rule.push.length > 0 ? "" : rule.outer);
+    const own = rule.embedMode !== "" && rule.embed === "";
+    const linked = own ? language.linked : language.embeds.get(name.toLowerCase());
+    if (!linked) return this.embedded(home.bottom(spans, language.tables.plain), rule.balanced);
+    const mode = rule.embedMode ? linked.tables.modes.findIndex(({ name }) => name === rule.embedMode) : -1;
+    return this.embedded(home.start(linked, spans, mode < 0 ? undefined : mode), rule.balanced);
   }
 
-  private split(place: Place, from: number, role: string, emit: Emit): void {
-    const { window } = this;
-    const { reach } = window;
-    const inner = new Stepper(window, place, from, this.pos, this.depth + 1);
-    // Pieces of one match share its lookahead, so a rescan can start only at the first of them.
-    const emitPiece: Emit = (pieceRole, end) => {
-      window.reach = reach;
-      emit(pieceRole || role, end);
-    };
-    while (inner.pos < this.pos) inner.step(emitPiece);
+  private embedded(place: Place, balanced: boolean): State {
+    return new State(place, new Within(new State(this.place, this.kept), null, "", balanced ? 0 : -1));
   }
 }
 
-function depthOf({ place, frame }: State): number {
-  return place.level.depth + (frame ? frame.depth : 0);
-}
-
-function sameMode(a: Place, b: Place): boolean {
-  return a.mode === b.mode && a.level.context === b.level.context && a.level.language === b.level.language;
+function isRule(found: RuleTable | State | "closed"): found is RuleTable {
+  return found !== "closed" && !(found instanceof State);
 }

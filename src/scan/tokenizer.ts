@@ -1,6 +1,6 @@
 import type { GrammarWarning } from "../grammar/error.js";
 import { Tokenizer } from "../retokenize/tokenizer.js";
-import type { Packed, Tables } from "../tables/format.js";
+import { embedsItself, type Packed, type Tables } from "../tables/format.js";
 import { saveTokenizer } from "../tables/save.js";
 import { unpackTables } from "../tables/unpack.js";
 import { Machine } from "./machine.js";
@@ -11,18 +11,21 @@ export const MAX_EMBEDDING = 8;
 /** The tokenizer of one of our grammars. */
 export class TableTokenizer extends Tokenizer {
   declare readonly languages: readonly TableTokenizer[];
+  declare readonly host: TableTokenizer | undefined;
   private readonly depth: number;
   private machine: Machine | undefined;
 
   constructor(
     readonly tables: Tables,
     languages: readonly TableTokenizer[],
+    host: TableTokenizer | undefined,
     /** Gives the tables as they are saved. Whoever made them has that form or the code for it, and an editor needs neither. */
     readonly pack: () => Packed,
     warnings: readonly GrammarWarning[] = [],
   ) {
-    super(tables.name, languages, warnings, tables.editor);
-    this.depth = languages.reduce((most, { depth }) => Math.max(most, depth + 1), 0);
+    super(tables.name, languages, host, warnings, tables.editor);
+    this.mixed = languages.length > 0 || !!host || embedsItself(tables);
+    this.depth = [...languages, ...(host ? [host] : [])].reduce((most, { depth }) => Math.max(most, depth + 1), 0);
     if (this.depth > MAX_EMBEDDING) throw new RangeError(`Languages are embedded more than ${MAX_EMBEDDING} deep`);
   }
 
@@ -34,7 +37,13 @@ export class TableTokenizer extends Tokenizer {
     if (!Array.isArray(languages) || !languages.every((language) => language instanceof TableTokenizer)) {
       throw new TypeError("withLanguages takes a list of tokenizers. Compile a grammar first");
     }
-    return new TableTokenizer(this.tables, [...languages], this.pack, this.warnings);
+    return new TableTokenizer(this.tables, [...languages], this.host, this.pack, this.warnings);
+  }
+
+  withHost(host: Tokenizer): Tokenizer {
+    if (!this.host) throw new TypeError(`${this.name} is no template, so it has no host. Give its grammar a "host"`);
+    if (!(host instanceof TableTokenizer)) throw new TypeError("withHost takes a tokenizer. Compile a grammar first");
+    return new TableTokenizer(this.tables, this.languages, host, this.pack, this.warnings);
   }
 
   save(): Uint8Array {
@@ -43,8 +52,13 @@ export class TableTokenizer extends Tokenizer {
 }
 
 /** What the entry of a shipped language calls. */
-export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[]): Tokenizer {
-  return new TableTokenizer(unpackTables(packed), languages as TableTokenizer[], () => packed);
+export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[], host?: Tokenizer): Tokenizer {
+  return new TableTokenizer(
+    unpackTables(packed),
+    languages as TableTokenizer[],
+    host as TableTokenizer | undefined,
+    () => packed,
+  );
 }
 
 /** For what only our own grammars can do. */

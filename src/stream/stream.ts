@@ -1,3 +1,4 @@
+import { restartBefore } from "../retokenize/rescan.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { Window } from "../retokenize/window.js";
 import { TreeBuilder } from "../tree/builder.js";
@@ -90,10 +91,11 @@ export class TokenStream<Value = unknown> {
     const root = builder.finish()!;
 
     // A token is decided if it did not read the buffer's end. So is whether a CR at its end starts a CRLF.
-    const decided = this.ended ? buffer.length : firstReaching(root, start, buffer.length - engine.kinds.slack, false);
+    const finger = new Finger(root);
+    const open = firstReaching(root, start, buffer.length - engine.kinds.slack, false);
+    const decided = this.ended ? buffer.length : restartBefore(engine, finger, start, open);
     if (decided > start) {
       this.collect(new Cursor(root, engine.kinds, start), decided, tokens);
-      const finger = new Finger(root);
       this.state = engine.stateAfter(finger.seek(decided - 1), finger.index)!;
     }
     const dropped = Math.max(0, decided - engine.behind);

@@ -1,6 +1,7 @@
 import type { EditorSettings } from "../grammar/editor.js";
 import { languageAt } from "../scan/inspect.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
+import { isComment, isLiteral } from "../tree/roles.js";
 import type { TokenTree } from "../tree/tree.js";
 
 /** A line without its line break. The first has number 1. */
@@ -31,7 +32,7 @@ export interface Code {
 export const BRACKETS = ["()", "[]", "{}"];
 
 export function tokenizerAt({ tokenizer, tokens }: Code, pos: number): Tokenizer {
-  return tokenizer.languages.length > 0 ? languageAt(tokenizer, tokens, pos) : tokenizer;
+  return tokenizer.mixed ? languageAt(tokenizer, tokens, pos) : tokenizer;
 }
 
 /** A host's tags count in the language that it embeds, so that a script is indented within its element. */
@@ -39,11 +40,7 @@ export function settingsAt(code: Code, pos: number): EditorSettings {
   return { elements: code.tokenizer.editor.elements, ...tokenizerAt(code, pos).editor };
 }
 
-export const isComment = (role: string): boolean => /^(c|(line|block|doc)C)omment\b/.test(role);
-
-/** Comments, strings and their like, whose characters are not syntax. */
-export const isLiteral = (role: string): boolean =>
-  isComment(role) || /^(string|docString|character|attributeValue|regexp|escape)\b/.test(role);
+export { isComment, isLiteral };
 
 export const roleAt = ({ tokens }: Code, pos: number): string => tokens.tokenAt(pos)?.role ?? "";
 

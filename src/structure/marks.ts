@@ -106,7 +106,7 @@ export function readMarks(code: Code, leaf: Leaf, base: number, lookedBack?: (at
     const content = contents[kind];
     if (content === "nothing") continue;
     const from = base + leaf.start(index);
-    if (tokenizer.languages.length > 0) signs = signsOf((language = languageOf(tokenizer, tokens, kind, from)));
+    if (tokenizer.mixed) signs = signsOf((language = languageOf(tokenizer, kind)));
     const text = (source ??= doc.sliceString(base, base + leaf.length)).slice(from - base, leaf.end(index));
     const role = tokens.kinds.roles[kind];
 

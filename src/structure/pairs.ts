@@ -56,7 +56,7 @@ function outward(code: Code, pos: number, limit: number, wanted: Wanted, passed 
 
 /** The first border of the embedded text around a mark, going from it to `limit`. */
 export function border(code: Code, { at }: Mark, limit: number): Mark | undefined {
-  if (code.tokenizer.languages.length > 0) return outward(code, at + 1, limit, (key) => key === "embedding");
+  if (code.tokenizer.mixed) return outward(code, at + 1, limit, (key) => key === "embedding");
 }
 
 /** The mark that counting gives as the other end, whatever its name. For a middle word, the closing word. */

@@ -82,6 +82,6 @@ function summaryOf(code: Code, node: Node, base: number): Summary {
 function doubtAt(code: Code, base: number, at: number): Doubt {
   const finger = new Finger(code.tokens.root!);
   const kind = finger.seek(base + at).kind(finger.index);
-  const { mark, since } = readTag(code, languageOf(code.tokenizer, code.tokens, kind, base + at), base + at);
+  const { mark, since } = readTag(code, languageOf(code.tokenizer, kind), base + at);
   return { at, since: since - base, outcome: mark ? mark.side + mark.key : "" };
 }

@@ -3,14 +3,26 @@
 import { checkEditor } from "../grammar/editor.js";
 import { GrammarError } from "../grammar/error.js";
 import { isObject, isString } from "../grammar/expect.js";
-import { DEAD, EDGE, NONE, RULE_SHIFT, type Tables } from "./format.js";
+import {
+  DEAD,
+  EDGE,
+  embeds,
+  MAX_LOOKBEHIND,
+  MAX_SLOTS,
+  NODE_TYPES,
+  NONE,
+  POP_ALL,
+  type Probe,
+  type Program,
+  RULE_SHIFT,
+  STEP_TYPES,
+  type Tables,
+} from "./format.js";
 import { damaged, ensure } from "./error.js";
 
 /** Lookaheads within lookaheads, and lookaheads asked one after another at one character. */
 const MAX_LOOKAHEAD_DEPTH = 200;
 const MAX_TEST_CHAIN = 2000;
-
-const STEP_TYPES: readonly unknown[] = ["match", "capture", "embed", "text", "length"];
 
 const below = (value: unknown, end: number, least = 0): boolean =>
   Number.isInteger(value) && (value as number) >= least && (value as number) < end;
@@ -35,8 +47,9 @@ export function checkTables(tables: Tables): void {
   const groups = 1 + behind.reduce((most, group) => Math.max(most, group), 0);
   const isState = (state: number): boolean => below(state, states);
   const isStarts = (starts: readonly number[]): boolean => each(starts, isState) && [1, groups].includes(starts.length);
+  const isProbe = ({ starts, back = 0 }: Probe): boolean => isStarts(starts) && below(back, MAX_LOOKBEHIND + 1);
   ensure(
-    eachObject(tests, ({ starts, yes, no }) => isStarts(starts) && isState(yes) && isState(no)),
+    eachObject(tests, (test) => isProbe(test) && isState(test.yes) && isState(test.no)),
     "a lookahead is malformed",
   );
   for (let cell = 0; cell < next.length; cell++) {
@@ -49,7 +62,10 @@ export function checkTables(tables: Tables): void {
   checkLookaheads(tables);
 
   ensure(
-    eachObject(modes, (mode) => isString(mode.name) && below(mode.context, modes.length + 1)) && modes.length > 0,
+    eachObject(
+      modes,
+      (mode) => each([mode.name, mode.role ?? ""], isString) && below(mode.context, modes.length + 1),
+    ) && modes.length > 0,
     "a mode is malformed",
   );
   const contexts = 1 + modes.reduce((most, { context }) => Math.max(most, context), 0);
@@ -62,17 +78,39 @@ export function checkTables(tables: Tables): void {
   }
   const isMode = (mode: number): boolean => below(mode, modes.length, NONE);
   ensure(isMode(plain), "a mode is missing");
-  for (const { role, pop, next, push, rescan, sub, embed, steps } of rules) {
-    ensure(
-      isString(role) && isString(embed) && typeof pop === "boolean" && typeof rescan === "boolean",
-      "a rule is malformed",
-    );
-    ensure(
-      eachObject(steps, ({ type, starts }) => STEP_TYPES.includes(type) && isStarts(starts)),
-      "a rule is malformed",
-    );
-    const embeds = embed !== "" || steps.some(({ type }) => type === "embed");
-    ensure([next, push, sub].every(isMode) && !(embeds && plain === NONE), "a mode is missing");
+  ensure(
+    tables.lookbehind === undefined || below(tables.lookbehind, MAX_LOOKBEHIND + 2, 1),
+    "a lookbehind is too long",
+  );
+  const isSlot = (slot = 0): boolean => below(slot, MAX_SLOTS);
+  const isProgram = ({ start, nodes }: Program): boolean =>
+    eachObject(
+      nodes,
+      ({ type, next, classes = "", slot = 0, probe }) =>
+        NODE_TYPES.includes(type) &&
+        each(next, (node) => below(node, nodes.length)) &&
+        (type !== "char" || next.length === 1) &&
+        isString(classes) &&
+        below(slot, 2 * MAX_SLOTS) &&
+        (probe === undefined || (isObject(probe) && isProbe(probe))),
+    ) && below(start, nodes.length);
+  for (const rule of rules) {
+    const { pop, next, push, sub, steps, hole, groups, programs, embedSlot, queue } = rule;
+    const fits =
+      each([rule.role, rule.outer, rule.embed, rule.embedMode, hole ?? ""], isString) &&
+      each([rule.rescan, rule.wins, rule.balanced, rule.dequeue], (flag) => typeof flag === "boolean") &&
+      below(pop, MAX_SLOTS + 1, POP_ALL) &&
+      Array.isArray(push) &&
+      push.length <= MAX_SLOTS &&
+      below(embedSlot, MAX_SLOTS, NONE) &&
+      eachObject(steps, ({ type, starts, slot }) => STEP_TYPES.includes(type) && isStarts(starts) && isSlot(slot)) &&
+      each(groups, isString) &&
+      groups.length <= MAX_SLOTS &&
+      each(programs, (program) => program === null || (isObject(program) && isProgram(program)));
+    ensure(fits, "a rule is malformed");
+    const needsPlain = embeds(rule) || steps.some(({ type }) => type === "embed");
+    const known = [next, sub, queue].every(isMode) && push.every((mode) => below(mode, modes.length));
+    ensure(known && !(needsPlain && plain === NONE), "a mode is missing");
   }
 }
 

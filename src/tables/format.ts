@@ -27,28 +27,123 @@ export function startFor(starts: Starts, behind: number): number {
   return starts[starts.length === 1 ? 0 : behind];
 }
 
-/** A lookahead, which holds if a run from `starts` accepts, and the state whose cell applies if it does and if not. */
-export interface Test {
+/** A lookaround. One that looks ahead holds if a run from `starts` accepts. */
+export interface Probe {
   readonly starts: Starts;
+  /** For a lookbehind, the most characters before the position at which a run may start that accepts just there. */
+  readonly back?: number;
+}
+
+/** The states whose cell applies if the lookaround holds and if it does not. */
+export interface Test extends Probe {
   readonly yes: number;
   readonly no: number;
 }
 
-export type StepType = "match" | "capture" | "embed" | "text" | "length";
+export const STEP_TYPES = ["match", "capture", "embed", "text", "length", "mirror"] as const;
+
+export interface Step {
+  readonly type: (typeof STEP_TYPES)[number];
+  readonly starts: Starts;
+  /** The number of the capture that it makes or refers to. */
+  readonly slot?: number;
+  readonly ignoreCase?: boolean;
+  /** Whether it matches only the name of one of the languages. */
+  readonly known?: boolean;
+}
+
+export const NODE_TYPES = [
+  "accept",
+  "char",
+  "after",
+  "before",
+  "split",
+  "enter",
+  "leave",
+  "holds",
+  "fails",
+  "mark",
+  "clear",
+] as const;
+
+/** A pattern's NFA, which finds its groups. automata/nfa.ts says what the nodes do. */
+export interface Program {
+  readonly start: number;
+  readonly nodes: readonly {
+    readonly type: (typeof NODE_TYPES)[number];
+    readonly next: readonly number[];
+    /** "1" for each character class in the node's set, else "0". */
+    readonly classes?: string;
+    readonly slot?: number;
+    readonly probe?: Probe;
+  }[];
+}
+
+export const POP_ALL = -1;
+
+/** The most captures with different names, groups with roles in one rule, and characters in a lookbehind. */
+export const MAX_SLOTS = 64;
+export const MAX_LOOKBEHIND = 64;
 
 export interface RuleTable {
-  /** Empty if the rule has none. */
+  /** Empty if the rule has none, as is every name here. */
   readonly role: string;
-  readonly pop: boolean;
+  /** How many modes, or POP_ALL. */
+  readonly pop: number;
   readonly next: number;
-  readonly push: number;
+  readonly push: readonly number[];
   readonly rescan: boolean;
   /** The mode of the sub-rules. */
   readonly sub: number;
-  /** Empty unless the rule embeds a fixed language. */
+  /** A fixed language to embed. */
   readonly embed: string;
   /** Empty unless the rule is a sequence, which is matched outside the mode's DFA. */
-  readonly steps: readonly { readonly type: StepType; readonly starts: Starts }[];
+  readonly steps: readonly Step[];
+  /** The stand-in, if the rule interrupts embedded text rather than ends it. */
+  readonly hole: string | null;
+  readonly outer: string;
+  /** The roles of the groups that have one, and a program for each step that has such groups. */
+  readonly groups: readonly string[];
+  readonly programs: readonly (Program | null)[];
+  readonly wins: boolean;
+  /** The mode in which the embedded language starts. Without `embed`, that is this same language. */
+  readonly embedMode: string;
+  /** The capture that names the language to embed. */
+  readonly embedSlot: number;
+  readonly balanced: boolean;
+  readonly queue: number;
+  readonly dequeue: boolean;
+}
+
+/** A saved rule lists its fields in this order, and leaves out those at the end that have these values. */
+export const RULE_DEFAULTS: RuleTable = {
+  role: "",
+  pop: 0,
+  next: NONE,
+  push: [],
+  rescan: false,
+  sub: NONE,
+  embed: "",
+  steps: [],
+  hole: null,
+  outer: "",
+  groups: [],
+  programs: [],
+  wins: false,
+  embedMode: "",
+  embedSlot: NONE,
+  balanced: false,
+  queue: NONE,
+  dequeue: false,
+};
+
+/** Whether a rule embeds a language that none of its steps names. */
+export function embeds({ embed, embedMode, embedSlot }: RuleTable): boolean {
+  return embed !== "" || embedMode !== "" || embedSlot !== NONE;
+}
+
+export function embedsItself({ rules }: Tables): boolean {
+  return rules.some(({ embed, embedMode }) => embedMode !== "" && embed === "");
 }
 
 export interface VariantTable {
@@ -61,6 +156,8 @@ export interface ModeTable {
   readonly name: string;
   /** The context that a push of this mode opens. It is 0 unless some rule's `inside` names the mode. */
   readonly context: number;
+  /** The role of text that has no other. */
+  readonly role?: string;
   /** By context, or one for all. */
   readonly variants: readonly VariantTable[];
 }
@@ -74,6 +171,8 @@ export interface Tables {
   /** The mode for embedded text in an unknown language. */
   readonly plain: number;
   readonly rules: readonly RuleTable[];
+  /** The most characters before a token that can decide it, if more than one. */
+  readonly lookbehind?: number;
   /** The first code point of each range of characters, ascending from 0 to EDGE, and the class of each range. */
   readonly bounds: readonly number[];
   readonly classes: readonly number[];
@@ -84,11 +183,9 @@ export interface Tables {
   readonly tests: readonly Test[];
 }
 
-export const RULE_FIELDS = ["role", "pop", "next", "push", "rescan", "sub", "embed", "steps"] as const;
-
 /** Tables as the build ships them and `save` writes them. Users keep such files: docs/saving.md fixes the form. */
 export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "next" | "accept" | "rules"> {
-  /** Each rule's RULE_FIELDS. */
+  /** Each rule's fields, as in RULE_DEFAULTS. */
   readonly rules: readonly (readonly unknown[])[];
   readonly numbers: string;
 }

@@ -14,6 +14,7 @@ export interface Saved<T> {
   readonly tables: Tables;
   readonly packed: Packed;
   readonly languages: readonly T[];
+  readonly host: T | undefined;
   /** Whether this is the one that was saved. */
   readonly last: boolean;
 }
@@ -28,19 +29,29 @@ export function loadSaved<T>(bytes: Uint8Array | ArrayBuffer, make: (saved: Save
   try {
     for (const entry of list) {
       ensure(isObject(entry) && typeof entry.numbers === "string", "a tokenizer has no tables");
-      const { languages, ...fields } = entry;
+      const { languages, host, ...fields } = entry;
       const packed = fields as unknown as Packed;
       ensure(Array.isArray(packed.rules) && packed.rules.every(Array.isArray), "the rules are not lists");
       ensure(Array.isArray(languages) && languages.length <= MAX_LANGUAGES, "the languages are not a list");
       ensure(
-        languages.every((index) => Number.isInteger(index) && index in loaded),
+        [...languages, ...(host === undefined ? [] : [host])].every(
+          (index) => Number.isInteger(index) && index in loaded,
+        ),
         "an embedded language is missing",
       );
       const tables = unpackTables(packed, room);
       room -= tables.next.length;
       checkTables(tables);
       const last = loaded.length === list.length - 1;
-      loaded.push(make({ tables, packed, languages: languages.map((index: number) => loaded[index]), last }));
+      loaded.push(
+        make({
+          tables,
+          packed,
+          languages: languages.map((index: number) => loaded[index]),
+          host: loaded[host as number],
+          last,
+        }),
+      );
     }
   } catch (error) {
     throw error instanceof RangeError ? damaged(error.message.replace(/^./, (first) => first.toLowerCase())) : error;

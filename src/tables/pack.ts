@@ -1,4 +1,4 @@
-import { type Packed, RULE_FIELDS, type Tables } from "./format.js";
+import { type Packed, RULE_DEFAULTS, type RuleTable, type Tables } from "./format.js";
 
 /** How many recent rows are tried as the base of a row, besides those that it leads to. */
 const BASES = 24;
@@ -35,9 +35,15 @@ export function packTables(tables: Tables): Packed {
   }
   return {
     ...rest,
-    rules: rules.map((rule) => RULE_FIELDS.map((field) => rule[field])),
+    rules: rules.map(packRule),
     numbers: numbers.map(digits).join(""),
   };
+}
+
+function packRule(rule: RuleTable): unknown[] {
+  const fields = Object.keys(RULE_DEFAULTS) as (keyof RuleTable)[];
+  const last = fields.findLastIndex((field) => JSON.stringify(rule[field]) !== JSON.stringify(RULE_DEFAULTS[field]));
+  return fields.slice(0, last + 1).map((field) => rule[field]);
 }
 
 /** Roughly how many cells and swaps it takes to make one row from another. */

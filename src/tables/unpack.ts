@@ -1,4 +1,4 @@
-import { type Packed, RULE_FIELDS, type RuleTable, type Tables } from "./format.js";
+import { NONE, type Packed, RULE_DEFAULTS, type RuleTable, type Tables } from "./format.js";
 
 /** Throws a RangeError if the numbers are malformed, or claim more than `most` transitions. */
 export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinity): Tables {
@@ -38,7 +38,16 @@ export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinit
       accept[cell] = read();
     }
   }
-  const ruleOf = (values: readonly unknown[]): RuleTable =>
-    Object.fromEntries(RULE_FIELDS.map((field, i) => [field, values[i]])) as unknown as RuleTable;
-  return { ...rest, rules: rules.map(ruleOf), bounds, classes, behind, next, accept };
+  return { ...rest, rules: rules.map(unpackRule), bounds, classes, behind, next, accept };
+}
+
+const RULE_FIELDS = /* @__PURE__ */ Object.keys(RULE_DEFAULTS);
+
+function unpackRule(values: readonly unknown[]): RuleTable {
+  const rule: Record<string, unknown> = { ...RULE_DEFAULTS };
+  for (let i = 0; i < Math.min(values.length, RULE_FIELDS.length); i++) rule[RULE_FIELDS[i]] = values[i];
+  // Format 1 pops and pushes one mode at most.
+  if (typeof rule.pop === "boolean") rule.pop = +rule.pop;
+  if (typeof rule.push === "number") rule.push = rule.push === NONE ? [] : [rule.push];
+  return rule as unknown as RuleTable;
 }

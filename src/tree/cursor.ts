@@ -40,6 +40,7 @@ export class Cursor implements TokenCursor {
   get lookahead(): number {
     const { finger } = this;
     if (!finger?.leaf || !this.root) return 0;
+    if (this.kinds.waits[finger.leaf.kind(finger.index)]) return this.root.length + 1;
     return Math.min(finger.base + finger.leaf.lookahead(finger.index) + this.kinds.slack, this.root.length + 1);
   }
 

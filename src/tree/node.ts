@@ -16,6 +16,8 @@ export interface KindTable {
   readonly roles: readonly string[];
   /** The roles of the spans around a token, outermost first. */
   readonly outers: readonly (readonly string[] | undefined)[];
+  /** Whether a token depends on text beyond what it read itself, by way of the tokens after it. */
+  readonly waits: readonly boolean[];
   /** How much further every token read than the nodes say. */
   readonly slack: number;
 }

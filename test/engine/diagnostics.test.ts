@@ -19,9 +19,9 @@ describe("errors say where, what and what to do", () => {
                   ^^
       Write one rule per quote, or capture the opening delimiter (docs/grammars.md)."
     `);
-    expect(refusal({ match: /(?<=ab)c/, name: "member" })).toMatchInlineSnapshot(`
+    expect(refusal({ match: /(?<=a+)c/, name: "member" })).toMatchInlineSnapshot(`
       "toy, mode "main", rule 1 (member): a lookbehind can see only one character
-        /(?<=ab)c/
+        /(?<=a+)c/
          ^^^^^^^
       Let the rule for the earlier text change the mode, and put this rule in that mode."
     `);

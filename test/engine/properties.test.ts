@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { Grammar } from "../../src/grammar/types.js";
 import { compile, GrammarError } from "../../src/index.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
-import { CLASSES, type Features, grammar, PIECES, regex, textOf } from "../support/grammars.js";
+import { CLASSES, EVERYTHING, type Features, grammar, PIECES, regex, textOf } from "../support/grammars.js";
 import { assertSameTokens, checkSteps, steps, TINY, withShape } from "../support/law.js";
 import { referenceTokens } from "../support/reference.js";
 import { chunked, cutAt } from "../support/text.js";
@@ -23,7 +23,12 @@ function compileOrSkip(random: Grammar) {
 function checkReference(random: Grammar, texts: string[]) {
   const tokenizer = compileOrSkip(random);
   for (const text of texts) {
-    const actual = [...tokenizer.tokenize(text).tokens()].map(({ role, from, to }) => ({ role, from, to }));
+    const actual = [...tokenizer.tokenize(text).tokens()].map(({ role, outer, from, to }) => ({
+      role,
+      outer,
+      from,
+      to,
+    }));
     expect(actual, JSON.stringify(text)).toEqual(referenceTokens(random, text));
   }
 }
@@ -56,7 +61,9 @@ describe.each<[string, Features, number]>([
   ["sub-rules", { modes: true, subRules: true }, 40],
   ["captures", { modes: true, sequences: true }, 60],
   ["embedding", { modes: true, embedding: 2 }, 40],
-  ["everything", { modes: true, subRules: true, sequences: true, embedding: 1 }, 25],
+  ["groups, spans and queues", { modes: true, extras: true }, 50],
+  ["holes", { modes: true, holes: true, embedding: 2 }, 30],
+  ["everything", EVERYTHING, 25],
 ])("random grammars with %s", (_, features, count) => {
   const grammars = grammar(features);
   const text = textOf(PIECES, 24);
@@ -103,7 +110,7 @@ describe("random grammars on long runs", options, () => {
   const grammars = fc.oneof(
     grammar({}),
     grammar({ modes: true, sequences: true }),
-    grammar({ modes: true, embedding: 1 }),
+    grammar({ modes: true, holes: true, embedding: 1 }),
   );
 
   test("tokens equal the reference's", () => {

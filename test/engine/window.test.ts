@@ -11,7 +11,7 @@ test("a window gives the right characters wherever reading jumps", () => {
   const property = fc.property(fc.constantFrom(1, 3, 70), fc.array(stretch), (size, stretches) => {
     const window = new Window(chunked(text, size));
     for (const [from, length] of stretches) {
-      expect(window.copy(from, Math.min(from + length, text.length))).toBe(text.slice(from, from + length));
+      expect(window.slice(from, Math.min(from + length, text.length))).toBe(text.slice(from, from + length));
     }
   });
   fc.assert(property, runs(1000));
@@ -25,5 +25,5 @@ test("a long chunk after short ones is not copied whole", () => {
   });
   for (let pos = 0; pos <= 300; pos++) window.cover(pos);
   expect(window.text.length).toBeLessThan(10_000);
-  for (let pos = 0; pos < 20_000; pos += 1000) expect(window.copy(pos, pos + 1000)).toBe(long.slice(pos, pos + 1000));
+  for (let pos = 0; pos < 20_000; pos += 1000) expect(window.slice(pos, pos + 1000)).toBe(long.slice(pos, pos + 1000));
 });

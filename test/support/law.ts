@@ -91,7 +91,14 @@ export function checkFresh(tokenizer: Tokenizer, tree: TokenTree, text: string):
 export function assertSameTokens(actual: Token[], expected: Token[]): void {
   for (let index = 0; index < Math.max(actual.length, expected.length); index++) {
     const [a, b] = [actual[index], expected[index]];
-    if (a?.role === b?.role && a?.from === b?.from && a?.to === b?.to && a?.lookahead === b?.lookahead) continue;
+    if (
+      a?.role === b?.role &&
+      `${a?.outer}` === `${b?.outer}` &&
+      a?.from === b?.from &&
+      a?.to === b?.to &&
+      a?.lookahead === b?.lookahead
+    )
+      continue;
     assert.fail(`token ${index} is ${JSON.stringify(a)}, expected ${JSON.stringify(b)}`);
   }
 }
@@ -114,7 +121,13 @@ function checkChanged(before: TokenTree, after: TokenTree, changes: readonly Cha
     if (after.changed.some(({ from, to }) => from <= token.from && token.to <= to)) continue;
     const from = oldPosition(token.from, changes);
     const old = from === undefined ? undefined : before.tokenAt(from);
-    if (old?.role === token.role && old.from === from && old.to - old.from === token.to - token.from) continue;
+    if (
+      old?.role === token.role &&
+      `${old.outer}` === `${token.outer}` &&
+      old.from === from &&
+      old.to - old.from === token.to - token.from
+    )
+      continue;
     assert.fail(`${JSON.stringify(token)} is new, but changed is ${JSON.stringify(after.changed)}`);
   }
 }
