@@ -87,7 +87,7 @@ export function strictSource(source: string): StrictSource {
     else if (item === "{" || item === "}" || item === "]") strict = `\\${item}`;
     else if (item === ")") depth--;
     else if (item[0] === "(") {
-      if (item.length > 1) strict = "(?:";
+      if (item.length > 1) strict = "(";
       if (++depth > MAX_PATTERN_DEPTH) {
         throw new PatternError(
           `groups nest more than ${MAX_PATTERN_DEPTH} deep`,

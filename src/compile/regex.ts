@@ -97,7 +97,7 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
   }
 
   function group(node: AST.CapturingGroup, flags: Flags): Expression {
-    const number = numberOf?.(node.name);
+    const number = numberOf?.(/^\(\?<([^>]+)/.exec(source.slice(origins[node.start], origins[node.end]))?.[1] ?? null);
     if (number === undefined) return choice(node.alternatives, flags);
     if (asking > 0) refuse(node, "a group in a lookaround is no part of the match", "Give it null for a role.");
     marked.push(number);

@@ -20,10 +20,10 @@ describe("errors say where, what and what to do", () => {
       Write one rule per quote, or capture the opening delimiter (docs/grammars.md)."
     `);
     expect(refusal({ match: /(?<=a+)c/, name: "member" })).toMatchInlineSnapshot(`
-      "toy, mode "main", rule 1 (member): a lookbehind can see only one character
+      "toy, mode "main", rule 1 (member): a lookbehind can see at most 64 characters
         /(?<=a+)c/
          ^^^^^^^
-      Let the rule for the earlier text change the mode, and put this rule in that mode."
+      Bound its repeats, as in {0,8}, or let the rule for the earlier text change the mode."
     `);
     expect(refusal({ match: "a", rules: [{ match: { source: "a[z-a]" } }] })).toMatchInlineSnapshot(`
       "toy, mode "main", rule 1.1: range out of order in character class
@@ -66,7 +66,10 @@ describe("errors say where, what and what to do", () => {
       Did you mean "role"?"
     `);
     expect(refusal({ role: "x" })).toMatchInlineSnapshot(
-      `"toy, mode "main", rule 1: a rule needs exactly one of "match", "words" and "include""`,
+      `
+      "toy, mode "main", rule 1: a rule needs exactly one of "match", "words" and "include"
+      Only { default: "role" } has none."
+    `,
     );
     expect(refusal(JSON.parse(JSON.stringify({ match: /a/ })))).toMatchInlineSnapshot(`
       "toy, mode "main", rule 1: a pattern must be a string, a RegExp or { source, flags }, or one set operation
@@ -100,7 +103,7 @@ describe("errors say where, what and what to do", () => {
   test("in captures and embedding", () => {
     expect(refusal({ match: [{ capture: "a" }] })).toMatchInlineSnapshot(`
       "toy, mode "main", rule 1: a capture is kept in a pushed frame
-      Add "push"."
+      Add "push" or "queue"."
     `);
     expect(refusal({ match: [{ captured: "length", of: "ab" }] })).toMatchInlineSnapshot(`
       "toy, mode "main", rule 1: "of" must match exactly one character
