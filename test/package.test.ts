@@ -118,13 +118,14 @@ describe("the tarball", () => {
   });
 
   test("passes Are The Types Wrong as an ES-module package", async () => {
-    // It passes over a wildcard entry, so one language stands for all. Stylesheets have no types.
+    // It passes over a wildcard entry, so one language stands for all. Stylesheets and the schema have no types.
     const entries = [
       "--include-entrypoints",
       "languages/json",
       "--exclude-entrypoints",
       "render/light.css",
       "render/dark.css",
+      "grammar.schema.json",
     ];
     const report = await run(
       project,

@@ -100,11 +100,12 @@ function isTokenizer(value: unknown): value is Tokenizer {
 /** A module may use another copy of relex than the command does. Its tokenizers come over in their saved form. */
 function adopt(value: unknown, adopted: Map<unknown, unknown>): unknown {
   if (isTokenizer(value)) return load(value.save());
-  if (!isObject(value) || !Array.isArray(value.languages)) return value;
+  if (!isObject(value) || !(value.languages || value.host)) return value;
   if (!adopted.has(value)) {
     const copy = { ...value };
     adopted.set(value, copy);
-    copy.languages = value.languages.map((language) => adopt(language, adopted));
+    if (value.host) copy.host = adopt(value.host, adopted);
+    if (Array.isArray(value.languages)) copy.languages = value.languages.map((language) => adopt(language, adopted));
   }
   return adopted.get(value);
 }

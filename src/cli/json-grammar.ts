@@ -70,6 +70,13 @@ export async function compileJson(text: string, name: string): Promise<Loaded> {
       }
       grammar = { ...grammar, languages };
     }
+    const host = member(node, "host");
+    if (isObject(grammar) && (host?.type === "string" || host?.type === "object")) {
+      grammar = {
+        ...grammar,
+        host: await (host.type === "string" ? named(host) : build(grammar.host, host, depth + 1)),
+      };
+    }
     try {
       const { tokenizer, errors } = compileAll(grammar);
       for (const { location, message } of errors)
@@ -144,7 +151,7 @@ function culprit(node: Node, message: string): Node {
     const { type, children } = string.parent!;
     const isKey = type === "property" && children![0] === string;
     if (quote(string.value) !== (isKey ? (key ?? typed) : name)) return false;
-    return isKey || type !== "property" || /^(push|next|include|inside|embed)$/.test(children![0].value);
+    return isKey || type !== "property" || /^(push|next|queue|include|inside|embed)$/.test(children![0].value);
   };
   return descendants(node).find((other) => other !== node && other.type === "string" && fits(other)) ?? node;
 }

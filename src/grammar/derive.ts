@@ -1,6 +1,5 @@
 import { GrammarError, quote, suggest } from "./error.js";
 import { checkKeys, type Expectation, isObject } from "./expect.js";
-import { refuseNonGrammar } from "./mistaken.js";
 import type { Grammar, MatchRule, Rule, WordsRule } from "./types.js";
 import { checkGrammar } from "./validate.js";
 
@@ -52,8 +51,7 @@ const KEYS: Record<keyof AnyChange, Expectation> = {
 const FORMS = ["add", "add before", "add after", "remove", "replace with", "update with", "move before", "move after"];
 
 /** A new grammar made from `base`, which stays as it is. A new name drops the base's aliases. */
-export function derive(base: Grammar, { changes = [], ...own }: Derivation): Grammar {
-  refuseNonGrammar(base);
+export function derive(base: Grammar, { changes = [], ...own }: Derivation = {}): Grammar {
   checkGrammar(base);
   const aliases = own.name === undefined ? base.aliases : undefined;
   const grammar = { ...base, aliases, ...own, modes: { ...base.modes, ...own.modes } };

@@ -96,7 +96,7 @@ const COMMENT: Expectation = [
 ];
 const BLOCK_KEYS: Record<keyof Block, Expectation> = { open: TEXTS, middle: TEXTS, close: TEXT, role: TEXT };
 
-const KEYS: Record<keyof EditorSettings, Expectation> = {
+export const EDITOR_KEYS: Record<keyof EditorSettings, Expectation> = {
   lineComment: TEXT,
   blockComment: COMMENT,
   blocks: [
@@ -138,7 +138,7 @@ const KEYS: Record<keyof EditorSettings, Expectation> = {
 
 export function checkEditor(editor: EditorSettings, { grammar }: Location): void {
   const location = { grammar: `${grammar}, editor` };
-  checkKeys(editor, KEYS, location);
+  checkKeys(editor, EDITOR_KEYS, location);
   checkKeys(editor.elements ?? {}, { void: TEXTS, endedBy: WORD_LISTS, comment: COMMENT }, location);
   for (const block of editor.blocks ?? []) checkKeys(block, BLOCK_KEYS, location);
   if (editor.fold?.includes("elements") && !editor.elements) {

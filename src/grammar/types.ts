@@ -106,6 +106,8 @@ export interface Compiled {
 }
 
 export interface Grammar {
+  /** Where an editor finds the JSON Schema. Compiling ignores it. */
+  readonly $schema?: string;
   readonly name?: string;
   /** Other names by which an embedding grammar finds this one. */
   readonly aliases?: readonly string[];

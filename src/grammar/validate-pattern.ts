@@ -22,7 +22,7 @@ const PATTERNS: Expectation = [
   (value) => isListOf(value, mayBePattern) && value.length > 0,
 ];
 
-const PATTERN_KEYS: Record<string, Expectation> = {
+export const PATTERN_KEYS: Record<string, Expectation> = {
   source: STRING,
   flags: STRING,
   words: STRINGS,
@@ -46,7 +46,7 @@ const AUTOMATON_KEYS: Record<string, Expectation> = {
   ],
 };
 
-const STEP_KEYS: Record<string, Expectation> = {
+export const STEP_KEYS: Record<string, Expectation> = {
   capture: PATTERN,
   captured: ['"text", "length" or "mirror"', (value) => value === "text" || value === "length" || value === "mirror"],
   as: STRING,

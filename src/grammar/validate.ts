@@ -1,5 +1,6 @@
 import { GrammarError, type Location } from "./error.js";
 import { checkKeys, type Expectation, FLAG, isListOf, isObject, isString, STRINGS } from "./expect.js";
+import { refuseNonGrammar } from "./mistaken.js";
 import type { Grammar, Part, Rule } from "./types.js";
 import { checkPart, checkPattern } from "./validate-pattern.js";
 
@@ -18,7 +19,8 @@ function isEmbed(value: unknown): boolean {
   return ["mode", "language,mode", "captured"].includes(keys) && Object.values(value).every(NAME[1]);
 }
 
-const GRAMMAR_KEYS = {
+export const GRAMMAR_KEYS = {
+  $schema: NAME,
   name: NAME,
   aliases: STRINGS,
   rules: RULES,
@@ -29,7 +31,7 @@ const GRAMMAR_KEYS = {
   editor: ["an object of editor settings", isObject],
 } satisfies Record<keyof Grammar, Expectation>;
 
-const RULE_KEYS: Record<string, Expectation> = {
+export const RULE_KEYS: Record<string, Expectation> = {
   match: [
     "a string, a RegExp or { source, flags }, or a list of parts",
     (value) => isObject(value) || isString(value) || Array.isArray(value),
@@ -71,6 +73,7 @@ export function checkGrammar(grammar: unknown): asserts grammar is Grammar {
   const location = { grammar: (isObject(grammar) && isString(grammar.name) && grammar.name) || "grammar" };
   const advice = 'The least is { rules: [{ match: "x", role: "keyword" }] }.';
   if (!isObject(grammar)) throw new GrammarError(location, "a grammar must be an object", advice);
+  refuseNonGrammar(grammar);
   checkKeys(grammar, GRAMMAR_KEYS, location);
   if (!grammar.rules) throw new GrammarError(location, '"rules" is missing', advice);
   for (const [mode, rules] of Object.entries(grammar.modes ?? {})) {

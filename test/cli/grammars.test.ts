@@ -33,6 +33,11 @@ describe("relex check", () => {
     ).toEqual(["rule 1", "rule 2", "rule 3.1"]);
   });
 
+  test("a host may be a shipped language's name", () => {
+    const input = JSON.stringify({ host: "json", rules: [{ match: "@", role: "meta" }] });
+    expect(relex("check -", { input })).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("lists names", () => {
     const { stdout } = relex(`check --names ${toy} json`);
     expect(stdout).toContain(

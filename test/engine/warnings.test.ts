@@ -3,7 +3,7 @@ import { tags } from "@lezer/highlight";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MODIFIERS, ROLES } from "../../src/grammar/roles.js";
-import { compile } from "../../src/index.js";
+import { compile, derive } from "../../src/index.js";
 
 const said = (...rules: unknown[]) =>
   compile({ rules, modes: { m: [{ match: "x" }] } } as never)
@@ -40,6 +40,13 @@ describe("roles", () => {
   ])("%s is taken for %s", (role, meant) => {
     expect(said({ match: "a", role })).toContain(`Did you mean "${meant}"?`);
   });
+
+  test.each([
+    { match: /(a)/, groups: ["strnig"] },
+    { match: /(?<k>a)/, groups: { k: "strnig" } },
+    { match: "a", outer: "strnig" },
+    { default: "strnig" },
+  ])("are checked in %j", (rule) => expect(said(rule)).toContain('Did you mean "string"?'));
 
   test("standard and deliberate ones pass", () => {
     const own =
@@ -114,6 +121,10 @@ describe("alternatives", () => {
     /do\b|done/,
   ])("%s has none", (match) => expect(about(match)).toBe(""));
 
+  test("a grammar's ignoreCase counts", () => {
+    expect(compile({ ignoreCase: true, rules: [{ match: /do|DONE/ }] }).warnings).toHaveLength(1);
+  });
+
   test("a set operation takes the longest", () => {
     expect(said({ match: { union: [/do|done/] } })).toBe("");
   });
@@ -170,6 +181,8 @@ describe("a swallowed change of mode", () => {
     [{ match: '"', pop: true }, /\\./],
     [{ match: '"', push: "m" }, /"""/],
     [{ match: '"', push: "m" }, /"[^"]*"?/],
+    [{ match: "*)", pop: true, wins: true }, /.+/],
+    [{ match: "*)", pop: true }, /(?:(?<!\*\)).)+/],
     [{ match: "/", next: "m" }, /\/\/.*/],
     [{ match: "*)", pop: true }, /(?:(?!\*\)).)+/],
     [{ match: "*)", pop: true }, /[^*]+|./],
@@ -220,4 +233,14 @@ describe("other dialects", () => {
     });
     fc.assert(property, { seed: 11, numRuns: 400, examples: [[["\\s", "-", "a", "-", "z"]]] });
   });
+});
+
+test("what is given in a grammar's place is named", () => {
+  const grammar = { rules: [{ match: "a" }] };
+  const tokenizer = compile(grammar);
+  expect(() => compile(tokenizer as never)).toThrow("was given a compiled tokenizer");
+  expect(() => derive(tokenizer as never, {})).toThrow("was given a compiled tokenizer");
+  expect(() => compile({ grammar, tokenizer } as never)).toThrow("was given a module");
+  expect(() => compile(Promise.resolve(grammar) as never)).toThrow("was given a promise");
+  expect(() => compile(tokenizer.save() as never)).toThrow("was given bytes");
 });

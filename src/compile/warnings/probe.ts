@@ -1,7 +1,7 @@
 // Runs the compiler's automata on short texts.
 import type { Alphabet } from "../../automata/alphabet.js";
 import type { Dfa } from "../../automata/dfa.js";
-import { DEAD, RULE_SHIFT, startFor, type Starts } from "../../tables/format.js";
+import { DEAD, RULE_SHIFT, startFor, type Starts, type Test } from "../../tables/format.js";
 
 /** Printable ASCII, letters first, so that examples are easy to read. */
 export const PRINTABLE: string[] = /* @__PURE__ */ Array.from({ length: 95 }, (_, i) =>
@@ -36,22 +36,30 @@ export class Probe {
     return found;
   }
 
-  /** The end of the match at `from`, or -1, and the id of its rule. */
-  match(starts: Starts, text: string, from = 0): { end: number; rule: number } {
+  /** The end of the match at `from`, or -1, and the id of its rule. It ends at `to` at the latest. */
+  match(starts: Starts, text: string, from = 0, to: number = text.length): { end: number; rule: number } {
     const { next, accept, tests, width } = this.dfa;
     const found = { end: -1, rule: -1 };
     let state = startFor(starts, this.alphabet.behind[this.classOf(text[from - 1])]);
-    for (let pos = from; state !== DEAD && pos <= text.length; pos++) {
+    for (let pos = from; state !== DEAD && pos <= to; pos++) {
       const charClass = this.classOf(text[pos]);
       let cell = state * width + charClass;
       while (next[cell] < 0) {
         const test = tests[~next[cell]];
-        cell = (this.match(test.starts, text, pos).end < 0 ? test.no : test.yes) * width + charClass;
+        cell = (this.holds(test, text, pos) ? test.yes : test.no) * width + charClass;
       }
       if (accept[cell] >> RULE_SHIFT) Object.assign(found, { end: pos, rule: (accept[cell] >> RULE_SHIFT) - 1 });
       state = next[cell];
     }
     return found;
+  }
+
+  private holds({ starts, back }: Test, text: string, pos: number): boolean {
+    if (!back) return this.match(starts, text, pos).end >= 0;
+    for (let from = Math.max(0, pos - back); from <= pos; from++) {
+      if (this.match(starts, text, from, pos).end === pos) return true;
+    }
+    return false;
   }
 
   /** The printable characters with which a match may start. */

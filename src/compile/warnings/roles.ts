@@ -7,10 +7,8 @@ import type { Finding } from "./finding.js";
 const WORDS =
   /^(context|contest|consent|parent|quota|flat|spring|sting|strung|change|charged|delete|lateral|liberal|commend|heating|hearing|healing|junction|locale|spacial|locals|modified|numbed|brake|colon|race)$/;
 
-export function misspeltRoles(rule: object): Finding[] {
-  const { role, outer, groups, default: fallback } = rule as Record<string, unknown>;
-  const roles = new Set([role, outer, fallback, ...Object.values(groups ?? {})].filter(isString));
-  return [...roles].flatMap((given) => {
+export function misspeltRoles(roles: readonly unknown[]): Finding[] {
+  return [...new Set(roles.filter(isString))].flatMap((given) => {
     const meant = given.length > 100 ? given : corrected(given);
     if (meant === given) return [];
     return {

@@ -19,17 +19,16 @@ const MOST = 80;
 const LONGEST_DELIMITER = 32;
 const MAX_PAIRS = 200_000;
 
-const keysOf = ({ source }: OutlineRule): Record<string, unknown> => source as unknown as Record<string, unknown>;
-const pushes = ({ push }: OutlineRule): number[] => [push].flat().filter((mode) => mode !== NONE);
+const matchOf = ({ source }: OutlineRule): unknown => ("match" in source ? source.match : undefined);
 const changeOf = (rule: OutlineRule): string | undefined =>
-  rule.source.pop ? "pop" : pushes(rule).length > 0 ? "push" : rule.next !== NONE ? "next" : undefined;
+  rule.source.pop ? "pop" : rule.push.length > 0 ? "push" : rule.next !== NONE ? "next" : undefined;
 
 export function swallowed({ outline, dfa, alphabet, own, variants }: Built): Map<OutlineRule, Finding> {
   const probe = new Probe(dfa, alphabet);
   const findings = new Map<OutlineRule, Finding>();
   const broad = new Map(
     outline.rules
-      .filter((rule) => own[rule.id] && mayBeBlind(rule))
+      .filter((rule) => own[rule.id] && !rule.source.wins && mayBeBlind(rule))
       .map((rule) => [rule, probe.first(own[rule.id]!).join("")]),
   );
   const samples = new Map<OutlineRule, string[]>();
@@ -40,7 +39,7 @@ export function swallowed({ outline, dfa, alphabet, own, variants }: Built): Map
     if (rivals.length === 0) continue;
     for (const rule of variant.rules) {
       const change = changeOf(rule);
-      if (!change || keysOf(rule).wins || findings.has(rule)) continue;
+      if (!change || rule.source.wins || findings.has(rule)) continue;
       if ((pairs += rivals.length) > MAX_PAIRS) return findings;
       if (!samples.has(rule))
         samples.set(
@@ -72,7 +71,7 @@ export function swallowed({ outline, dfa, alphabet, own, variants }: Built): Map
     const starts = own[rule.id];
     // A rule that takes almost anything is a fallback, and is there to lose.
     if (starts) return probe.first(starts).length < MOST ? probe.samples(starts, 4) : [];
-    const parts = (keysOf(rule).match as unknown[]).map(textOfPart);
+    const parts = (matchOf(rule) as unknown[]).map(textOfPart);
     return parts.includes(undefined) || parts.join("") === "" ? [] : [parts.join("")];
   }
 
@@ -85,7 +84,7 @@ export function swallowed({ outline, dfa, alphabet, own, variants }: Built): Map
     const end = own[rule.id] ? probe.match(own[rule.id]!, example).end : text.length;
     if (end !== text.length || probe.match(variant.starts, example).rule !== rival.id) return undefined;
     if (
-      variant.rules.some((other) => keysOf(other).wins && own[other.id] && probe.match(own[other.id]!, example).end > 0)
+      variant.rules.some((other) => other.source.wins && own[other.id] && probe.match(own[other.id]!, example).end > 0)
     )
       return undefined;
     const mostly = (make: (letter: string) => string): boolean =>
@@ -97,7 +96,7 @@ export function swallowed({ outline, dfa, alphabet, own, variants }: Built): Map
 }
 
 function mayBeBlind(rule: OutlineRule): boolean {
-  const { match } = keysOf(rule);
+  const match = matchOf(rule);
   return isRegex(match) ? /(?<!\\)\.|\[\^|\\[SWDP]|-~/.test(match.source) : isObject(match);
 }
 

@@ -18,10 +18,10 @@ const SET_OPERATIONS = ["union", "concatenation", "intersection", "difference", 
 export class Syntax {
   private readonly sets = new Map<string, CharSet>();
 
-  regexesOf(rule: object): Written[] {
+  regexesOf(rule: object, ignoreCase: boolean): Written[] {
     const found: Written[] = [];
     const visit = (value: unknown, ordered: boolean): void => {
-      if (isRegex(value)) found.push(new Written(value, ordered, this.sets));
+      if (isRegex(value)) found.push(new Written(value, ordered, ignoreCase, this.sets));
       else if (Array.isArray(value)) for (const item of value) visit(item, ordered);
       else if (isObject(value)) {
         for (const key of ["match", "capture", "embed", "of"]) visit(value[key], ordered);
@@ -40,6 +40,7 @@ export class Written {
     readonly regex: Regex,
     /** Whether the first alternative that fits is taken. Within a set operation the longest is. */
     readonly ordered: boolean,
+    private readonly ignoreCase: boolean,
     private readonly sets: Map<string, CharSet>,
   ) {}
 
@@ -66,7 +67,7 @@ export class Written {
       if (above.modifiers.add[FLAGS[flag]]) return true;
       if (above.modifiers.remove?.[FLAGS[flag]]) return false;
     }
-    return !!this.regex.flags?.includes(flag);
+    return (flag === "i" && this.ignoreCase) || !!this.regex.flags?.includes(flag);
   }
 
   setOf(node: Single): CharSet {
