@@ -1,5 +1,6 @@
 import { GrammarError, type Location, quote, suggest } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
+import { current } from "../grammar/renamed.js";
 import type { DefaultRule, Embed, Grammar, MatchRule, Rule, WordsRule } from "../grammar/types.js";
 import { checkRule } from "../grammar/validate.js";
 import { MAX_SLOTS, NONE } from "../tables/format.js";
@@ -86,7 +87,8 @@ export function outline(grammar: Grammar): Outline {
 
   function find(mode: string | undefined, location: Location): number {
     if (mode === undefined) return NONE;
-    if (ids.has(mode)) return ids.get(mode)!;
+    const found = current(grammar.renamed?.modes, mode, (name) => ids.has(name));
+    if (found !== undefined) return ids.get(found)!;
     throw new GrammarError(location, `there is no mode ${quote(mode)}`, suggest(mode, [...ids.keys()], "modes"));
   }
 

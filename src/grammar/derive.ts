@@ -1,5 +1,6 @@
 import { GrammarError, quote, suggest } from "./error.js";
 import { checkKeys, type Expectation, isObject } from "./expect.js";
+import { current, type Renamed, successor } from "./renamed.js";
 import type { Grammar, MatchRule, Rule, WordsRule } from "./types.js";
 import { checkGrammar } from "./validate.js";
 
@@ -18,7 +19,7 @@ export type Change = { readonly mode?: string } & (
   | ({ readonly move: string } & Position)
 );
 
-/** The keys of a grammar, which replace the base's, and changes to its rules. `modes` and `editor` add to the base's. */
+/** The keys of a grammar, which replace the base's, and changes to its rules. `modes`, `editor` and `renamed` add to the base's. */
 export interface Derivation extends Partial<Grammar> {
   readonly changes?: readonly Change[];
 }
@@ -57,16 +58,23 @@ export function derive(base: Grammar, { changes = [], ...own }: Derivation = {})
   const grammar = { ...base, aliases, ...own, modes: { ...base.modes, ...own.modes } };
   checkGrammar(grammar);
   if (base.editor && own.editor) grammar.editor = { ...base.editor, ...own.editor };
-  const modes = new Map([["main", grammar.rules], ...Object.entries(grammar.modes)]);
+  if (base.renamed) {
+    const [old, added] = [base.renamed, own.renamed];
+    grammar.renamed = { rules: { ...old.rules, ...added?.rules }, modes: { ...old.modes, ...added?.modes } };
+  }
+  const modes = new Map([["main", grammar.rules], ...Object.entries(base.modes ?? {})]);
+  for (const [mode, rules] of Object.entries(own.modes ?? {})) {
+    modes.set(current(base.renamed?.modes, mode, (name) => modes.has(name)) ?? mode, rules);
+  }
   changes.forEach((change, index) =>
-    apply(modes, change as AnyChange, `${grammar.name ?? "grammar"}, change ${index + 1}`),
+    apply(modes, grammar.renamed ?? {}, change as AnyChange, `${grammar.name ?? "grammar"}, change ${index + 1}`),
   );
   const rules = modes.get("main")!;
   modes.delete("main");
   return { ...grammar, rules, modes: Object.fromEntries(modes) };
 }
 
-function apply(modes: Map<string, readonly Rule[]>, change: AnyChange, where: string): void {
+function apply(modes: Map<string, readonly Rule[]>, renamed: Renamed, change: AnyChange, where: string): void {
   const location = { grammar: where };
   if (isObject(change)) checkKeys(change, KEYS, location);
   const form = Object.keys(KEYS).filter((key) => key !== "mode" && change?.[key as keyof AnyChange] !== undefined);
@@ -74,19 +82,19 @@ function apply(modes: Map<string, readonly Rule[]>, change: AnyChange, where: st
     const forms = FORMS.map((keys) => `{ ${keys.replace(" ", ", ")} }`).join(", ");
     throw new GrammarError(location, "this is not a change", `A change is one of ${forms}.`);
   }
-  if (change.mode !== undefined && !modes.has(change.mode)) {
+  const only = change.mode && current(renamed.modes, change.mode, (name) => modes.has(name));
+  if (change.mode !== undefined && !modes.has(only!)) {
     const advice = suggest(change.mode, [...modes.keys()], "modes");
     throw new GrammarError(location, `there is no mode ${quote(change.mode)}`, advice);
   }
   const anchor = change.before ?? change.after;
-  const target = change.remove ?? change.replace ?? change.update ?? change.move ?? anchor;
-  if (target === undefined) {
-    const mode = change.mode ?? "main";
+  const wanted = change.remove ?? change.replace ?? change.update ?? change.move ?? anchor;
+  if (wanted === undefined) {
+    const mode = only ?? "main";
     modes.set(mode, [...modes.get(mode)!, ...[change.add!].flat()]);
     return;
   }
 
-  const searched = [...modes].filter(([mode]) => (change.mode ?? mode) === mode);
   const missing = (name: string, mode: string | undefined, rules: readonly Rule[]): GrammarError => {
     const names = [...new Set(rules.flatMap((rule) => nameOf(rule) ?? []))];
     return new GrammarError(
@@ -95,15 +103,19 @@ function apply(modes: Map<string, readonly Rule[]>, change: AnyChange, where: st
       suggest(name, names, "named rules"),
     );
   };
-  const found = searched.filter(([, rules]) => rules.some((rule) => nameOf(rule) === target));
-  if (found.length === 0)
-    throw missing(
-      target,
-      change.mode,
-      searched.flatMap(([, rules]) => rules),
-    );
+  // An include goes by the name of its mode, so that may have been renamed too.
+  const successors = { ...renamed.modes, ...renamed.rules };
+  const isFormer = (name: string): boolean => only !== change.mode || successor(successors, name) !== undefined;
+  const among = (rules: readonly Rule[], name: string): string | undefined =>
+    current(successors, name, (name) => rules.some((rule) => nameOf(rule) === name));
 
-  for (const [mode, rules] of found) {
+  let searched = [...modes].filter(([mode]) => (only ?? mode) === mode);
+  const candidates = (): Rule[] => searched.flatMap(([, rules]) => rules);
+  if (isFormer(wanted) && among(candidates(), wanted) === undefined) searched = [...modes];
+  const target = among(candidates(), wanted);
+  if (target === undefined) throw missing(wanted, change.mode, candidates());
+
+  for (const [mode, rules] of searched.filter(([, rules]) => rules.some((rule) => nameOf(rule) === target))) {
     if (anchor === undefined) {
       const instead = (rule: Rule): Rules =>
         change.update === undefined ? (change.with ?? []) : { ...rule, ...change.with };
@@ -116,8 +128,13 @@ function apply(modes: Map<string, readonly Rule[]>, change: AnyChange, where: st
     const moves = (rule: Rule): boolean => change.move !== undefined && nameOf(rule) === target;
     const rest = rules.filter((rule) => !moves(rule));
     const names = rest.map(nameOf);
-    if (!names.includes(anchor)) throw missing(anchor, mode, rest);
-    const at = change.before === undefined ? names.lastIndexOf(anchor) + 1 : names.indexOf(anchor);
+    const beside = change.move === undefined ? target : among(rest, anchor);
+    if (beside === undefined) {
+      // Two rules that have become one, or have parted ways, have no order left to change.
+      if ([wanted, anchor].some(isFormer) && among([...modes.values()].flat(), anchor) !== undefined) continue;
+      throw missing(anchor, mode, rest);
+    }
+    const at = change.before === undefined ? names.lastIndexOf(beside) + 1 : names.indexOf(beside);
     modes.set(mode, rest.toSpliced(at, 0, ...[change.add ?? rules.filter(moves)].flat()));
   }
 }

@@ -1,4 +1,5 @@
 import type { EditorSettings } from "./editor.js";
+import type { Renamed } from "./renamed.js";
 import type { Role } from "./roles.js";
 
 /** A regular expression as data. A RegExp has this shape, and so has a pattern in a grammar's JSON form. */
@@ -120,6 +121,8 @@ export interface Grammar {
   readonly host?: Grammar | Compiled;
   /** Every pattern and captured text matches in any letter case. */
   readonly ignoreCase?: boolean;
+  /** Keeps former names of rules and modes working in grammars derived from this one. */
+  readonly renamed?: Renamed;
   /** Comments, brackets, indentation, folding and completion in an editor. Tokenizing ignores it. */
   readonly editor?: EditorSettings;
 }

@@ -1,6 +1,7 @@
 import { GrammarError, type Location } from "./error.js";
 import { checkKeys, type Expectation, FLAG, isListOf, isObject, isString, STRINGS } from "./expect.js";
 import { refuseNonGrammar } from "./mistaken.js";
+import { RENAMED } from "./renamed.js";
 import type { Grammar, Part, Rule } from "./types.js";
 import { checkPart, checkPattern } from "./validate-pattern.js";
 
@@ -28,6 +29,7 @@ export const GRAMMAR_KEYS = {
   languages: ["a list of grammars or tokenizers", (value) => isListOf(value, isObject)],
   host: ["a grammar or a tokenizer", isObject],
   ignoreCase: FLAG,
+  renamed: RENAMED,
   editor: ["an object of editor settings", isObject],
 } satisfies Record<keyof Grammar, Expectation>;
 
