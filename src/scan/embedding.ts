@@ -23,6 +23,9 @@ export class Embedding implements Nested, Sink {
   private end: number;
   private far = 0;
   private open: number;
+  private holes: HoleSink | undefined;
+  /** Recent states by their `before`, so that the tree keeps few. */
+  private states: Map<string | undefined, Within> | undefined;
 
   constructor(
     private readonly host: Scanner,
@@ -72,7 +75,7 @@ export class Embedding implements Nested, Sink {
     reach = Math.max(reach, end + 1);
     this.far = Math.max(this.far, reach);
     for (;;) {
-      const { to, shift, hole } = this.stretch;
+      const { to, shift, hole, standIn } = this.stretch;
       const stop = Math.min(end, to);
       if (stop > this.end) {
         const read = this.reachInHost(stop, reach);
@@ -81,7 +84,7 @@ export class Embedding implements Nested, Sink {
         const run = unmatched && (stop < end ? "closed" : unmatched);
         this.emit(look, stop + shift, read, own, this.wrap(stop, kept), run);
       }
-      if (!hole || end < to + hole.standIn.length) return;
+      if (!hole || end < to + standIn.length) return;
       this.passHole(end, boundary, kept);
     }
   }
@@ -122,13 +125,18 @@ export class Embedding implements Nested, Sink {
   private passHole(end: number, boundary: Boundary, kept: Kept): void {
     const { host } = this;
     const { tokens, last, floor, outcome, reach } = this.stretch.hole!;
-    const sink = new HoleSink(host.sink, new InHole(null, floor, 1 + embeddingsOf(kept)));
+    const interrupted = 1 + embeddingsOf(kept);
+    let sink = this.holes;
+    if (sink?.hole.floor !== floor || sink.hole.interrupted !== interrupted) {
+      sink = this.holes = new HoleSink(host.sink, new InHole(null, floor, interrupted));
+    }
     if (outcome === "cut") tokens.push(last);
-    for (const item of tokens.splice(0)) {
+    for (const item of tokens) {
       if ("batch" in item) sink.addBatch(item.batch, item.kept);
       else sink.add(item.look, item.end, Math.max(item.reach, host.carried), item.boundary, item.kept);
       host.carried = 0;
     }
+    this.stretch.hole = undefined;
     this.index++;
     this.attempt = 0;
     const { from, host: state } = this.stretch;
@@ -149,9 +157,9 @@ export class Embedding implements Nested, Sink {
 
   /** Whether any token so far has read across the next hole, or over an attempt beyond the last token's next character. */
   private waits(): boolean {
-    const { to, hole, attempts } = this.stretch;
+    const { to, hole, standIn, attempts } = this.stretch;
     const next = attempts[this.attempt + (attempts[this.attempt] === this.end ? 1 : 0)];
-    return this.far > next || (!!hole && this.far > to + hole.standIn.length);
+    return this.far > next || (!!hole && this.far > to + standIn.length);
   }
 
   private wrap(end: number, kept: Kept): Within {
@@ -159,8 +167,11 @@ export class Embedding implements Nested, Sink {
     const { from, host } = this.stretch;
     const { behind } = this.host.run.machine;
     const before = end >= from + behind ? undefined : text.copy(Math.max(text.from, end - behind), end);
-    if (state.inner === kept && state.host === host && state.before === before && state.open === open) return state;
-    return (this.state = new Within(host, kept, before, open));
+    const known = state.before === before ? state : this.states?.get(before);
+    if (known?.inner === kept && known.host === host && known.open === open) return (this.state = known);
+    this.state = new Within(host, kept, before, open);
+    if (this.index > 0) (this.states ??= new Map()).set(before, this.state);
+    return this.state;
   }
 
   private countBrackets({ role }: Look, end: number): void {

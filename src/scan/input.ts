@@ -47,6 +47,7 @@ export class Input {
 
   /** A copy of a short stretch, since a slice would keep the whole text alive. */
   copy(from: number, to: number): string {
+    if (to - from === 2) return String.fromCharCode(this.unitAt(from), this.unitAt(from + 1));
     const units: number[] = [];
     for (let pos = from; pos < to; pos++) units.push(this.unitAt(pos));
     return String.fromCharCode(...units);

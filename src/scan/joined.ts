@@ -5,6 +5,7 @@ import { lastAtMost } from "../tree/sorted.js";
 import { Input } from "./input.js";
 import { standInOf } from "./places.js";
 import type { Scanner } from "./scanner.js";
+import { Seeker } from "./seeker.js";
 import { Recorder, type Recording, type Single } from "./sinks.js";
 import { Stack } from "./stack.js";
 import { State, type Within } from "./state.js";
@@ -19,8 +20,8 @@ export const SLACK = 16;
 const FIRST_STRIDE = 16;
 const LAST_STRIDE = 8192;
 
+/** What is kept of a hole until its tokens are given out. */
 export interface Hole {
-  readonly standIn: string;
   readonly floor: number;
   /** Its tokens, in the host's positions. */
   readonly tokens: Recording;
@@ -31,15 +32,18 @@ export interface Hole {
   readonly outcome: "resumes" | "ends" | "cut";
 }
 
+const NO_ATTEMPTS: number[] = [];
+
 /** The text between two holes. */
 export class Stretch {
   to = Infinity;
   /** How far the host read to see that the stretch ends at `to`. */
   exit = 0;
   hole: Hole | undefined;
+  standIn = "";
   /** Where a terminator failed only after reading far, and how far in the host's text. */
-  readonly attempts: number[] = [];
-  readonly reaches: number[] = [];
+  attempts = NO_ATTEMPTS;
+  reaches = NO_ATTEMPTS;
 
   constructor(
     readonly from: number,
@@ -87,11 +91,11 @@ export class Joined extends Input {
   protected override fetch(pos: number): boolean {
     this.extend(pos);
     if (pos >= this.length) return false;
-    const { from, to, shift, hole } = this.stretches[lastAtMost(this.starts, pos)];
+    const { from, to, shift, standIn } = this.stretches[lastAtMost(this.starts, pos)];
     this.shift = shift;
     if (pos >= from && pos < to) this.show(pos, shift, from, Math.min(to, this.known));
     else {
-      this.text = pos < from ? this.state.before! : hole!.standIn;
+      this.text = pos < from ? this.state.before! : standIn;
       this.start = this.offset = pos < from ? this.from : to;
       this.end = this.start + this.text.length;
     }
@@ -108,8 +112,9 @@ export class Joined extends Input {
     if (!text.cover(at)) return this.close(stretch, at + 1);
     const limit = Math.min(text.end, at + this.stride);
     this.stride = Math.min(this.stride * 2, LAST_STRIDE);
+    const seeker = (place.seeker ??= new Seeker(matcher.language, place.variant.starts));
     // Balanced text is ended by its scanner, not here.
-    while ((at = this.state.open < 0 ? matcher.firstPossible(place, at, limit) : limit) < limit) {
+    while ((at = this.state.open < 0 ? seeker.next(text, at, limit) : limit) < limit) {
       text.reach = 0;
       const rule = matcher.match(place, captures, at, false);
       if (rule) {
@@ -121,7 +126,12 @@ export class Joined extends Input {
       }
       const next = at + (text.codeAt(at) > 0xffff ? 2 : 1);
       const allowed = this.layer * SLACK <= run.machine.kinds.slack && text.reach <= at + SLACK;
-      if (text.reach > at + 1 && !(allowed && text.isSolid(at, text.reach))) {
+      // A token that reads this character has read as far as an attempt that saw no other.
+      if (
+        text.reach > at + ((text.unitAt(at) & 0xfc00) === 0xd800 ? 2 : 1) &&
+        !(allowed && text.isSolid(at, text.reach))
+      ) {
+        if (stretch.attempts === NO_ATTEMPTS) [stretch.attempts, stretch.reaches] = [[], []];
         stretch.attempts.push(at - shift);
         stretch.reaches.push(text.reach);
       }
@@ -153,7 +163,8 @@ export class Joined extends Input {
     const resumes = scanner.height === floor && (place.mode === mode || place.level.below === "host");
     const [tokens, last] = (scanner.sink as Recorder).take();
     const outcome = cut ? "cut" : resumes ? "resumes" : "ends";
-    stretch.hole = { standIn, floor, tokens, last, reach: scanner.carried, outcome };
+    stretch.hole = { floor, tokens, last, reach: scanner.carried, outcome };
+    stretch.standIn = standIn;
     stretch.to = this.known;
     // A rule that rescans is a hole only if something is then consumed, which its first token decides.
     const first = tokens[0] ?? last;

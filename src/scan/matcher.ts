@@ -92,25 +92,6 @@ export class Matcher {
     return yes;
   }
 
-  /** The first position from `from` to `to` at which a rule may match. That range lies in one chunk. */
-  firstPossible({ variant: { starts } }: Place, from: number, to: number): number {
-    if (from >= to) return from;
-    const { language } = this;
-    const { next, accept, behind } = language.tables;
-    const { units, width } = language;
-    let group = starts.length > 1 ? language.behindOf(this.text.codeBefore(from)) : 0;
-    this.text.cover(from);
-    const { text, offset, end } = this.text;
-    to = Math.min(to, end);
-    for (let pos = from; pos < to; pos++) {
-      const charClass = units[text.charCodeAt(pos - offset)];
-      const cell = startFor(starts, group) * width + charClass;
-      if (charClass === width || next[cell] !== DEAD || accept[cell] & CANDIDATE) return pos;
-      group = behind[charClass];
-    }
-    return to;
-  }
-
   /** A lookbehind is short, so it is tried forwards from each character that it may start at. */
   private ask({ starts, back }: Probe, pos: number): boolean {
     if (!back) return this.run(starts, pos, false) >= 0;

@@ -5,6 +5,7 @@
 import { NONE, type RuleTable, type VariantTable } from "../tables/format.js";
 import { Language, type Linked } from "./language.js";
 import { Look } from "./looks.js";
+import type { Seeker } from "./seeker.js";
 
 /** The most pushes within a place, and the most places that may be pushed upon without a frame. */
 const MAX_DEPTH = 6;
@@ -53,6 +54,7 @@ export class Place {
   readonly plain: Look;
   /** This place's rows in the fused table. */
   readonly rows = new Map<number, number>();
+  seeker: Seeker | undefined;
   /** Whether a push upon this place can do without a frame. */
   private nests: boolean | undefined;
   private readonly above = new Map<number, Level>();

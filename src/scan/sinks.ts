@@ -1,5 +1,5 @@
 // Where a scanner's tokens go: into the tree, or to whatever stands between the tree and the text that was scanned.
-import type { TreeBuilder } from "../tree/builder.js";
+import { BATCH, type TreeBuilder } from "../tree/builder.js";
 import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import type { Boundary, Kinds } from "./kinds.js";
 import type { Look } from "./looks.js";
@@ -150,7 +150,7 @@ export class PieceSink extends Joiner {
 export class HoleSink extends Joiner {
   constructor(
     private readonly sink: Sink,
-    private hole: InHole,
+    public hole: InHole,
   ) {
     super();
   }
@@ -173,12 +173,17 @@ export class HoleSink extends Joiner {
   }
 }
 
+const NO_ENTRIES = /* @__PURE__ */ new Int32Array(0);
+
 export type Recording = (Single | { readonly batch: Batch; readonly kept: Kept })[];
 
 /** Keeps a hole's tokens until those before it are decided. */
 export class Recorder extends Joiner {
   readonly until = Infinity;
   private items: Recording = [];
+  /** Batches share arrays, since most are of a few tokens. */
+  private entries = NO_ENTRIES;
+  private used = 0;
 
   constructor(private readonly kinds: Kinds) {
     super();
@@ -190,8 +195,8 @@ export class Recorder extends Joiner {
     const { items } = this;
     const last = items.pop()!;
     if ("batch" in last) {
-      const { entries, stop, near, shift } = last.batch;
-      if (stop > 1) items.push({ batch: batchOf(entries, 0, stop - 1, near, shift), kept: last.kept });
+      const { entries, first, stop, near, shift } = last.batch;
+      if (stop > first + 1) items.push({ batch: batchOf(entries, first, stop - 1, near, shift), kept: last.kept });
       addFrom(this, this.kinds, last.batch, stop - 1, last.kept);
     } else items.push(last);
     this.items = [];
@@ -203,6 +208,12 @@ export class Recorder extends Joiner {
   }
 
   protected putBatch({ entries, first, stop, near, shift }: Batch, kept: Kept): void {
-    this.items.push({ batch: batchOf(entries.slice(first, stop), 0, stop - first, near, shift), kept });
+    if (this.used + stop - first > this.entries.length) {
+      this.entries = new Int32Array(Math.max(stop - first, Math.min(this.entries.length * 4 + 16, BATCH)));
+      this.used = 0;
+    }
+    const start = this.used;
+    while (first < stop) this.entries[this.used++] = entries[first++];
+    this.items.push({ batch: batchOf(this.entries, start, this.used, near, shift), kept });
   }
 }

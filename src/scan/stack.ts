@@ -12,6 +12,8 @@ export class Stack {
   queue: Queue | null = null;
   /** In a hole, the height at which it ends. A push from there takes a frame, so that the hot loop stops at its pop. */
   floor = -1;
+  /** The frame last made. Holes make the same one again and again, and the tree would keep each. */
+  private last: Frame | undefined;
 
   get height(): number {
     return this.place.level.depth + (this.frame ? this.frame.depth : 0);
@@ -56,7 +58,12 @@ export class Stack {
   private push(mode: number, outer: string, captured: Captures | undefined): void {
     const { place } = this;
     const pushed = captured || this.height === this.floor ? null : place.push(mode, outer);
-    if (!pushed) this.frame = new Frame(place, this.frame, captured ?? this.captures);
+    if (!pushed) {
+      const { last, frame } = this;
+      const captures = captured ?? this.captures;
+      const same = last?.place === place && last.parent === frame && last.captures === captures;
+      this.frame = this.last = same ? last : new Frame(place, frame, captures);
+    }
     this.place = pushed ?? place.level.home.onFrame(spansWithin(place.level.spans, outer), mode);
   }
 }

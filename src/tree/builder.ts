@@ -19,7 +19,8 @@ export class TreeBuilder {
   /** Marks for the token under way, by position. They are kept if it turns out long. */
   marks: number[] = [];
   private start = 0;
-  private notes: Note[] = [];
+  /** Their indexes count from the first waiting token until they go into a leaf. */
+  private notes: (Note & { index: number })[] = [];
   private startState: unknown;
   /** Nodes that wait for a parent, by height. Higher ones come earlier in the text. */
   private readonly levels: Node[][] = [[]];
@@ -142,8 +143,8 @@ export class TreeBuilder {
       const stop = Math.floor((count * part) / parts);
       const end = stop === count ? this.end : this.position(stop - 1, this.start);
       const firstNote = noted;
-      while (noted < notes.length && notes[noted].index < stop) noted++;
-      const own = noted === firstNote ? NO_NOTES : rebase(notes.slice(firstNote, noted), first);
+      while (noted < notes.length && notes[noted].index < stop) notes[noted++].index -= first;
+      const own = noted === firstNote ? NO_NOTES : notes.slice(firstNote, noted);
       const entries = this.entries.slice(first, stop);
       const leaf = new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own);
       if (leaf.length > MAX_SPAN && this.marks[0] > this.start && this.marks[this.marks.length - 2] <= end) {
@@ -176,8 +177,4 @@ export class TreeBuilder {
 /** Nodes that split are left with room, so that the next insertion does not split them again. */
 function partsFor(count: number, most: number): number {
   return count <= most ? 1 : Math.ceil(count / Math.ceil(most * 0.8));
-}
-
-function rebase(notes: Note[], first: number): Note[] {
-  return first === 0 ? notes : notes.map(({ index, ahead, state }) => ({ index: index - first, ahead, state }));
 }
