@@ -158,6 +158,10 @@ export const schema = {
         list(language),
       ),
       host: about("The language of the text between this grammar's tokens.", language),
+      renamed: about(
+        "Former names of rules and modes, each with its successor.",
+        object({ rules: record(string), modes: record(string) }),
+      ),
       editor: about("Comments, brackets, indentation, folding and completion.", ref("editor")),
     },
     "rules",

@@ -35,7 +35,10 @@ describe("former names", () => {
       { name: "open", match: "(", role: "open", push: "group" },
     ],
     modes: { group: [{ name: "b", match: "b", role: "b" }, { include: "main" }] },
-    renamed: { rules: { oldA: "a", olderA: "oldA", b: "b", x: "y", y: "x" }, modes: { oldGroup: "group", top: "main" } },
+    renamed: {
+      rules: { oldA: "a", olderA: "oldA", b: "b", x: "y", y: "x" },
+      modes: { oldGroup: "group", top: "main" },
+    },
   };
   const tokens = (grammar, text) => spell(compile(grammar).tokenize(text), text).join(" ");
   const changed = (change, text, from = base) => tokens(derive(from, { changes: [change] }), text);

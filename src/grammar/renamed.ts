@@ -13,7 +13,8 @@ export const RENAMED: Expectation = [
     isObject(value) &&
     Object.entries(value).every(
       ([key, table]) =>
-        ["rules", "modes"].includes(key) && (table === undefined || (isObject(table) && Object.values(table).every(isString))),
+        ["rules", "modes"].includes(key) &&
+        (table === undefined || (isObject(table) && Object.values(table).every(isString))),
     ),
 ];
 

@@ -8,7 +8,7 @@ import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { list, otherwise } from "./parts/common.js";
-import { heredocModes, lineEnd } from "./parts/heredoc.js";
+import { heredocModes, lineEnd, renamed } from "./parts/shell-heredoc.js";
 
 const name = /[a-zA-Z_]\w*/;
 const splice = /\\\r?\n/;
@@ -47,7 +47,6 @@ const trivia: Rule[] = [
   { name: "splice", match: splice, role: "whitespace" },
   { name: "commentInBackticks", match: /#[^\r\n]*/, inside: "backticks", rescan: true, push: "backtickComment" },
   { name: "comment", match: /#[^\r\n]*/, role: "lineComment" },
-  { name: "heredocStart", match: "\n", inside: "heredocLine", role: "whitespace", pop: true },
   {
     name: "openSubstitution",
     match: [/\n\t*/, { captured: "text" }, lineEnd],
@@ -56,10 +55,10 @@ const trivia: Rule[] = [
     rescan: true,
   },
 ];
-const lineBreak: Rule = { name: "lineBreak", match: "\n", role: "whitespace" };
+const lineBreak: Rule = { name: "lineBreak", match: "\n", role: "whitespace", dequeue: true };
 
 const operators: Rule[] = [
-  { name: "commandEnd", match: "\n", role: "whitespace", next: "main" },
+  { name: "commandEnd", match: "\n", role: "whitespace", next: "main", dequeue: true },
   { name: "semicolon", match: ";", role: "separator", next: "main" },
   { name: "caseItemEnd", words: list(";; ;& ;;&"), role: "separator", next: "pattern" },
   { name: "logic", words: list("&& ||"), role: "logicOperator", next: "main" },
@@ -67,8 +66,8 @@ const operators: Rule[] = [
 
   { name: "descriptor", match: /\d+(?=[<>])/, role: "number" },
   { name: "redirection", words: list("< > >> <& >& <> >| &> &>> <<<"), role: "operator", push: "target" },
-  { name: "heredocOperator", match: /<<-?/, inside: "heredocLine", role: "operator", push: "heredocWord" },
-  { name: "heredoc", match: /<<-?/, rescan: true, next: "heredoc" },
+  { name: "heredoc", match: "<<", role: "operator", push: "heredoc" },
+  { name: "indentedHeredoc", match: "<<-", role: "operator", push: "indentedHeredoc" },
   { name: "processSubstitution", match: /[<>]\(/, role: "paren.special", push: "substitution" },
 
   { name: "substitutionEnd", match: ")", inside: substitutions, role: "paren.special", pop: true },
@@ -199,6 +198,7 @@ export const grammar: Grammar = {
     dedentAfter: [";;"],
     fold: ["brackets", "indentation"],
   },
+  renamed,
   rules: [{ include: "trivia" }, { include: "operators" }, { include: "commands" }, ...specialWord("arguments")],
   modes: {
     trivia,
