@@ -14,6 +14,7 @@ const layers = {
   retokenize: { uses: ["tree"], types: ["grammar"] },
   scan: { uses: ["tables", "retokenize", "tree"], types: ["grammar"] },
   compile: { uses: ["grammar", "automata", "tables", "scan"], types: ["retokenize"] },
+  explain: { uses: ["grammar", "automata", "tables", "scan", "compile", "retokenize", "tree"] },
   stream: { uses: ["retokenize", "tree"] },
   languages: { uses: ["grammar", "scan"], types: ["retokenize"] },
   structure: { uses: ["scan", "retokenize", "tree"], types: ["grammar"] },
@@ -22,7 +23,7 @@ const layers = {
   words: { uses: ["bytes"] },
   fst: { uses: ["automata", "tables", "scan"], types: ["retokenize"] },
   prose: { uses: ["grammar", "scan"], types: ["retokenize"] },
-  ".": { uses: ["bytes", "grammar", "tree", "retokenize", "scan", "compile", "stream"] },
+  ".": { uses: ["bytes", "grammar", "tree", "retokenize", "scan", "compile", "explain", "stream"] },
 };
 layers.cli = { uses: Object.keys(layers), node: true };
 

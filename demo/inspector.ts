@@ -3,6 +3,7 @@ import { EditorView, keymap } from "@codemirror/view";
 import { modeStack, type StackEntry, type Token } from "relex";
 import { tokenTree } from "relex/codemirror";
 import { element, formatNumber, setText } from "./dom.js";
+import { showExplanation } from "./explanation.js";
 import { markLayer, type Mark } from "./marks.js";
 import { activeTokenizer } from "./tokenizer.js";
 
@@ -46,15 +47,16 @@ function describeModes(stack: readonly StackEntry[]): string[] {
 
 function show(state: EditorState): void {
   const token = inspected(state);
+  showExplanation(state, token && Math.min(state.selection.main.head, token.to - 1));
   if (!token) {
     setText("token-text", state.doc.length > 0 ? "Scanning…" : "No text");
     for (const id of ["token-role", "token-range", "token-lookahead", "token-modes"]) setText(id, "");
     return;
   }
-  const { role, from, to, lookahead } = token;
+  const { role, outer = [], from, to, lookahead } = token;
   const past = lookahead > state.doc.length ? "end of text" : `+${formatNumber(lookahead - to)}`;
   setText("token-text", visible(state.sliceDoc(from, Math.min(to, from + MAX_TEXT))));
-  setText("token-role", role);
+  setText("token-role", [...outer, role].join(" › "));
   setText("token-range", `${formatNumber(from)}–${formatNumber(to)}`);
   setText("token-lookahead", `${formatNumber(lookahead)} (${past})`);
   const modes = describeModes(modeStack(state.facet(activeTokenizer), tokenTree(state)!, from));

@@ -8,7 +8,7 @@ import type { GrammarPane } from "./grammar-pane/index.js";
 import { comparedLanguage } from "./keystroke/index.js";
 import { languageNamed, languages, type Language, type LanguageModule } from "./languages.js";
 import { readFile, samplesOf, type Source } from "./sources.js";
-import { colouredBy } from "./tokenizer.js";
+import { colouredBy, grammarsOf } from "./tokenizer.js";
 
 interface Choice {
   readonly language: Language;
@@ -110,6 +110,7 @@ export class Playground {
   private support(): Extension {
     const { language, module } = this.shown!;
     const tokenizer = this.edited.get(module) ?? module.tokenizer;
+    grammarsOf.set(module.tokenizer, [module.grammar]);
     return [colouredBy(tokenizer), comparedLanguage.of(language), this.rainbow ? rainbowBrackets() : []];
   }
 

@@ -1,10 +1,13 @@
 import { Facet, type Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
-import type { Tokenizer } from "relex";
+import type { Grammar, Tokenizer } from "relex";
 import { relex } from "relex/codemirror";
 
 /** The tokenizer that colours an editor. */
 export const activeTokenizer = Facet.define<Tokenizer, Tokenizer>({ combine: (values) => values[0] });
+
+/** The grammars of a tokenizer and of the languages in it, for `explain`. */
+export const grammarsOf = new WeakMap<Tokenizer, readonly Grammar[]>();
 
 /** Without these, a date or a time would look like a number, and an initial like any word. */
 export const proseTags = {

@@ -1,4 +1,12 @@
 export { compile } from "./compile/compile.js";
+export {
+  type Decision,
+  explain,
+  type ExplainedRule,
+  type ExplainOptions,
+  type Explanation,
+  type LostRule,
+} from "./explain/explain.js";
 export { complement, concatenation, difference, intersection, union } from "./grammar/algebra.js";
 export { type Change, type Derivation, derive } from "./grammar/derive.js";
 export type { EditorSettings } from "./grammar/editor.js";

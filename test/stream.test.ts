@@ -15,9 +15,18 @@ function positionIn(text, pos) {
 }
 
 function expected(tokenizer, text) {
-  return [...tokenizer.tokenize(text).tokens()].map(({ role, from, to }) => {
+  return [...tokenizer.tokenize(text).tokens()].map(({ role, outer, from, to }) => {
     const { line: endLine, column: endColumn } = positionIn(text, to);
-    return { role, text: text.slice(from, to), from, to, ...positionIn(text, from), endLine, endColumn };
+    return {
+      role,
+      ...(outer && { outer }),
+      text: text.slice(from, to),
+      from,
+      to,
+      ...positionIn(text, from),
+      endLine,
+      endColumn,
+    };
   });
 }
 
@@ -31,7 +40,7 @@ function cut(whole, sizes) {
 const sizes = fc.array(fc.nat(7), { maxLength: 5 }).map((list) => [...list, 1]);
 
 function checkCuts(tokenizer, text, cuts) {
-  expect([...tokenizeChunks(tokenizer, cut(text, cuts))]).toEqual(expected(tokenizer, text));
+  expect([...tokenizeChunks(tokenizer, cut(text, cuts))]).toStrictEqual(expected(tokenizer, text));
   const bytes = new TextEncoder().encode(text);
   expect([...tokenizeChunks(tokenizer, cut(bytes, cuts))]).toEqual(expected(tokenizer, text.toWellFormed()));
 }

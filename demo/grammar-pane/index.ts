@@ -1,12 +1,14 @@
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { basicSetup, EditorView } from "codemirror";
-import type { Tokenizer } from "relex";
+import type { Grammar, Tokenizer } from "relex";
 import { relex } from "relex/codemirror";
 import { tokenizer as json } from "relex/languages/json";
+import { shippedLanguage } from "../../src/languages/registry.js";
 import { count, element, formatTime } from "../dom.js";
 import type { LanguageModule } from "../languages.js";
 import { editorTheme } from "../theme.js";
+import { grammarsOf } from "../tokenizer.js";
 import { compileText, type Outcome } from "./compiler.js";
 import { formatGrammar } from "./format.js";
 
@@ -77,12 +79,21 @@ export class GrammarPane {
     this.busy = true;
     const outcome =
       text === draft.original ? { tokenizer: draft.module.tokenizer, diagnostics: [] } : await compileText(text);
+    if (outcome.tokenizer && text !== draft.original)
+      grammarsOf.set(outcome.tokenizer, await grammarsIn(JSON.parse(text)));
     this.busy = false;
     if (outcome.tokenizer) this.use(draft.module, outcome.tokenizer);
     if (this.view.state.doc !== doc) return this.schedule();
     this.view.dispatch(setDiagnostics(this.view.state, outcome.diagnostics));
     showOutcome(outcome);
   }
+}
+
+/** A grammar of the pane, and those of its languages, which may be given by name. */
+async function grammarsIn(grammar: Grammar | string): Promise<Grammar[]> {
+  if (typeof grammar === "string") return [(await shippedLanguage(grammar)!.module()).grammar];
+  const { languages = [], ...own } = grammar;
+  return [own, ...(await Promise.all((languages as Grammar[]).map(grammarsIn))).flat()];
 }
 
 function showOutcome({ tokenizer, diagnostics, time }: Outcome): void {

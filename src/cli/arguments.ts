@@ -24,6 +24,8 @@ export interface Options {
   readonly theme?: string;
   readonly mode?: string;
   readonly inside?: string;
+  readonly at?: string;
+  readonly all?: boolean;
   readonly fragment?: boolean;
   readonly strict?: boolean;
   readonly names?: boolean;
@@ -79,6 +81,17 @@ const COMMANDS = {
       output,
       "no-whitespace": { help: "leave out whitespace" },
       "keep-line-ends": { help: "keep CRLF and CR, which are otherwise read as LF" },
+    },
+  },
+  explain: {
+    operand: "FILE",
+    help: "Tell which rule made a token, and which rules lost",
+    options: {
+      at: { value: "LINE:COLUMN", help: "the position, counted from 1" },
+      language,
+      grammar,
+      encoding,
+      all: { help: "also list the rules that do not match" },
     },
   },
   check: {

@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { type CommandName, helpFor, type Options, parseArguments } from "./arguments.js";
 import { check } from "./check.js";
+import { explain } from "./explain.js";
 import { Failure, UsageError } from "./failure.js";
 import { highlight } from "./highlight.js";
 import { refuseToOverwrite, write } from "./output.js";
@@ -20,6 +21,7 @@ const one =
 const RUN: Record<CommandName, Run> = {
   highlight: one(highlight),
   tokens: one(tokens),
+  explain: one(explain),
   check,
   test,
   compile: one(compile),

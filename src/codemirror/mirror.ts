@@ -52,7 +52,7 @@ class Row {
 export function mirrorTree(tokens: TokenTree, types: NodeTypes): Tree {
   const row = new Row();
   if (tokens.root && tokens.validTo > 0) {
-    const { head, body, tail } = mirror(tokens.root, types, types.codesFor(tokens.kinds.roles));
+    const { head, body, tail } = mirror(tokens.root, types, types.codesFor(tokens.kinds));
     row.add(head);
     row.addChildren(body);
     row.add(tail);

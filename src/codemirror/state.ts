@@ -39,7 +39,7 @@ export function tokenAt(state: EditorState, pos: number): Token | undefined {
   const token = region.toDocument(at, false) === pos ? region.tokens.tokenAt(at) : undefined;
   return (
     token && {
-      role: token.role,
+      ...token,
       from: region.toDocument(token.from, false),
       to: region.toDocument(token.to, true),
       lookahead: region.toDocument(token.lookahead, true),

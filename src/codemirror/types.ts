@@ -1,6 +1,8 @@
 import { NodeProp, NodeSet, NodeType } from "@lezer/common";
 import { styleTags, Tag, tags } from "@lezer/highlight";
 import { isLiteral } from "../structure/code.js";
+import type { KindTable } from "../tree/node.js";
+import { byRole, classesByRole } from "../tree/role-options.js";
 import { classTag } from "./classes.js";
 
 /** Highlighting tags by role, or by the part of a role before its first dot. */
@@ -29,38 +31,45 @@ export const CHUNK = /* @__PURE__ */ NodeType.define({ id: 1, name: "Chunk" });
  */
 export const MATCHABLE = /* @__PURE__ */ NodeType.define({ id: 2, name: "Bracket" });
 
-/** One node type for each role, named after it. Types are added as the tokenizer meets new roles. */
+/** One node type for each role and list of outer roles, named after the role. Types are added as they are met. */
 export class NodeTypes {
   readonly set: NodeSet;
   private readonly types: NodeType[];
   private readonly codes: number[] = [];
-  private readonly byRole = new Map<string, number>().set("none", 0).set("whitespace", 0);
+  private readonly byRoles = new Map<string, number>();
+  private readonly classOf: (role: string) => string | undefined;
 
   constructor(
     /** Its id is 3. */
     readonly top: NodeType,
     private readonly custom: RoleTags,
-    private readonly classes: RoleClasses = {},
+    classes: RoleClasses = {},
   ) {
-    checkRoles("tags", custom, "a tag of @lezer/highlight or a list of them", (value) =>
+    byRole("tags", custom, "a tag of @lezer/highlight or a list of them", (value) =>
       [value].flat().every((tag) => tag instanceof Tag),
     );
-    checkRoles("classes", classes, "a string of CSS classes", (value) => typeof value === "string");
+    this.classOf = classesByRole(classes);
     this.set = new NodeSet((this.types = [NodeType.none, CHUNK, MATCHABLE, top]));
-    for (const role of Object.keys({ ...custom, ...classes })) this.byRole.delete(role);
+    for (const role of ["none", "whitespace"]) {
+      if (!Object.hasOwn({ ...custom, ...classes }, role)) this.byRoles.set(JSON.stringify([role]), 0);
+    }
   }
 
   /** The code of each kind. */
-  codesFor(roles: readonly string[]): readonly number[] {
+  codesFor({ roles, outers }: KindTable): readonly number[] {
     const { codes } = this;
     while (codes.length < roles.length) {
-      const role = roles[codes.length];
-      codes.push(this.byRole.get(role) ?? this.define(role));
+      const all = [...(outers[codes.length] ?? []), roles[codes.length]];
+      const key = JSON.stringify(all);
+      const code = this.byRoles.get(key) ?? this.define(all);
+      this.byRoles.set(key, code);
+      codes.push(code);
     }
     return codes;
   }
 
-  private define(name: string): number {
+  private define(roles: readonly string[]): number {
+    const name = roles[roles.length - 1];
     const id = this.types.length;
     const flag = STRING_ROLE.test(name)
       ? STRING
@@ -69,26 +78,16 @@ export class NodeTypes {
         : BRACKET_ROLE.test(name)
           ? BRACKET
           : 0;
-    const key = [name, name.split(".")[0]].find((role) => Object.hasOwn(this.classes, role));
-    const own = [...tagsOf(name, this.custom), ...(key === undefined ? [] : [classTag(this.classes[key])])];
+    const own = [...new Set(roles.flatMap((role) => tagsOf(role, this.custom)))];
+    const classes = roles.flatMap((role) => this.classOf(role) ?? []);
+    if (classes.length > 0) own.push(classTag(classes.join(" ")));
     // `styleTags` reads names as selectors and a role may be any string, so the rule is made under a fixed name.
     const style = styleTags({ [CHUNK.name + (flag === BRACKET ? "/..." : "")]: own })(CHUNK);
     const props = style ? [style] : [];
     // An escape lies within its string's node, which is the isolate.
     if (flag !== ESCAPE && isLiteral(name)) props.push([NodeProp.isolate, "auto"]);
     this.types.push(NodeType.define({ id, name, props }));
-    const code = (id << ID_SHIFT) | flag;
-    this.byRole.set(name, code);
-    return code;
-  }
-}
-
-function checkRoles(option: string, byRole: object, wanted: string, fits: (value: unknown) => boolean): void {
-  if (typeof byRole !== "object" || Array.isArray(byRole)) {
-    throw new TypeError(`relex: the option ${option} must be an object whose keys are roles`);
-  }
-  for (const [role, value] of Object.entries(byRole)) {
-    if (!fits(value)) throw new TypeError(`relex: ${option}[${JSON.stringify(role)}] must be ${wanted}`);
+    return (id << ID_SHIFT) | flag;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Text } from "../retokenize/window.js";
+import { byRole } from "../tree/role-options.js";
 import type { TokenTree } from "../tree/tree.js";
-import { byRole, stockClasses } from "./classes.js";
+import { stockClasses } from "./classes.js";
 import { render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
 import { type Opener, PLAIN } from "./styles.js";
 import { ansiStyle } from "./themes.js";
@@ -21,13 +22,19 @@ export function toAnsi(tree: TokenTree, text: Text, options: AnsiOptions = {}): 
   return render(tree, text, options, (options.color ?? true) ? colored : noSequence, new AnsiWriter());
 }
 
-const sequence = (parameters: string): string => parameters && `\x1b[${parameters}m`;
-const stockSequence: Opener = (role) => sequence(ansiStyle(role));
+/** A terminal adds up attributes and keeps the last colour, which is the innermost role's. */
+function sequence(styles: readonly string[]): string {
+  const parameters = styles.filter(Boolean).join(";");
+  return parameters && `\x1b[${parameters}m`;
+}
+
+const stockSequence: Opener = (roles) => sequence(roles.map(ansiStyle));
 const noSequence: Opener = () => "";
 
 function withStyles(styles: Readonly<Record<string, string>>): Opener {
-  const own = byRole("styles", styles, /^[\d;:]*$/, 'a string of SGR parameters, such as "1;31"');
-  return (role) => sequence(own(role) ?? own(stockClasses(role)?.[0] ?? role) ?? ansiStyle(role));
+  const fits = (value: unknown): boolean => typeof value === "string" && /^[\d;:]*$/.test(value);
+  const own = byRole("styles", styles, 'a string of SGR parameters, such as "1;31"', fits);
+  return (roles) => sequence(roles.map((role) => own(role) ?? own(stockClasses(role)?.[0] ?? role) ?? ansiStyle(role)));
 }
 
 const RESET = "\x1b[0m";

@@ -1,9 +1,10 @@
 // The classes that `classHighlighter` of @lezer/highlight gives each tag, restated so that rendering loads without
-// that package. A test compares the two for every tag and every set of modifiers.
+// that package. A test compares the two for every tag and every set of modifiers. It has none for `monospace`
+// and `strikethrough`, which get their own here.
 
 /** By class, less its prefix, the tags that have it. The empty key holds the tags without a class. */
 const TAGS: Readonly<Record<string, string>> = {
-  "": "name content contentSeparator list quote monospace strikethrough changed",
+  "": "name content contentSeparator list quote changed",
   atom: "atom",
   bool: "bool",
   className: "className",
@@ -19,6 +20,7 @@ const TAGS: Readonly<Record<string, string>> = {
   literal: "literal color",
   macroName: "macroName",
   meta: "meta documentMeta annotation processingInstruction",
+  monospace: "monospace",
   namespace: "namespace",
   number: "number integer float",
   operator:
@@ -26,6 +28,7 @@ const TAGS: Readonly<Record<string, string>> = {
     "definitionOperator typeOperator controlOperator",
   propertyName: "propertyName attributeName",
   punctuation: "punctuation separator bracket angleBracket squareBracket paren brace",
+  strikethrough: "strikethrough",
   string: "string docString character attributeValue",
   string2: "regexp escape",
   strong: "strong",
@@ -64,23 +67,4 @@ export function classOf(role: string): string {
 function customClasses(role: string): string[] {
   const parts = role.split(".").map((part) => part.replace(/[^\w-]/gu, (c) => `_${c.codePointAt(0)?.toString(16)}_`));
   return parts.length > 1 ? [parts[0], parts.join("-")] : parts;
-}
-
-/** Checks an option that holds a string for each role, and looks up by role, or else by its part before a dot. */
-export function byRole(
-  option: string,
-  values: Readonly<Record<string, string>>,
-  form: RegExp,
-  wanted: string,
-): (role: string) => string | undefined {
-  if (typeof values !== "object" || values === null || Array.isArray(values)) {
-    throw new TypeError(`The option ${option} must be an object whose keys are roles`);
-  }
-  const map = new Map(Object.entries(values));
-  for (const [role, value] of map) {
-    if (typeof value !== "string" || !form.test(value)) {
-      throw new TypeError(`${option}[${JSON.stringify(role)}] must be ${wanted}`);
-    }
-  }
-  return (role) => map.get(role) ?? map.get(role.split(".")[0]);
 }

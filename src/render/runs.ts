@@ -35,7 +35,7 @@ export function render(tree: TokenTree, text: Text, range: RenderRange, opener: 
   const boundary = (pos: number): number => wholeAt(source, Math.max(0, Math.min(pos, tree.length)));
   const from = boundary(range.from ?? 0);
   const to = boundary(range.to ?? tree.length);
-  const styles = Styles.of(tree.kinds.roles, opener);
+  const styles = Styles.of(tree.kinds, opener);
   const finger = tree.root && new Finger(tree.root);
   const runs = new Int32Array(Math.min(to - from, BLOCK + 1));
   let output = "";

@@ -1,10 +1,12 @@
-/** What opens a role's style in an output format, or "" for plain text. */
-export type Opener = (role: string) => string;
+import type { KindTable } from "../tree/node.js";
+
+/** What opens the style of a token's roles, outermost first, in an output format, or "" for plain text. */
+export type Opener = (roles: readonly string[]) => string;
 
 /** The style of text that is written as it is. */
 export const PLAIN = 0;
 
-const known = new WeakMap<Opener, WeakMap<readonly string[], Styles>>();
+const known = new WeakMap<Opener, WeakMap<KindTable, Styles>>();
 
 /** Numbers the styles of a tokenizer's kinds as they are met. Roles with the same opener share a style. */
 export class Styles {
@@ -14,21 +16,21 @@ export class Styles {
   private readonly byOpener = new Map([["", PLAIN]]);
 
   private constructor(
-    private readonly roles: readonly string[],
+    private readonly kinds: KindTable,
     private readonly opener: Opener,
   ) {}
 
   /** Kept between calls, since working out the styles would take a third of the time for a short text. */
-  static of(roles: readonly string[], opener: Opener): Styles {
-    const byRoles = known.get(opener) ?? new WeakMap<readonly string[], Styles>();
-    const styles = byRoles.get(roles) ?? new Styles(roles, opener);
-    known.set(opener, byRoles.set(roles, styles));
-    while (styles.byKind.length < roles.length) styles.byKind.push(-1);
+  static of(kinds: KindTable, opener: Opener): Styles {
+    const byKinds = known.get(opener) ?? new WeakMap<KindTable, Styles>();
+    const styles = byKinds.get(kinds) ?? new Styles(kinds, opener);
+    known.set(opener, byKinds.set(kinds, styles));
+    while (styles.byKind.length < kinds.roles.length) styles.byKind.push(-1);
     return styles;
   }
 
   define(kind: number): number {
-    const opener = this.opener(this.roles[kind]);
+    const opener = this.opener([...(this.kinds.outers[kind] ?? []), this.kinds.roles[kind]]);
     const style = this.byOpener.get(opener) ?? this.openers.push(opener) - 1;
     this.byOpener.set(opener, style);
     return (this.byKind[kind] = style);

@@ -57,7 +57,7 @@ export class Scanner extends Stepper {
 
   /** A scanner for text within this one's. */
   spawn(matcher: Matcher, sink: Sink): Scanner {
-    const scanner = new Scanner(this.run, matcher, sink);
+    const scanner = this.create(matcher, sink);
     scanner.depth = this.depth + 1;
     scanner.splits = this.splits;
     return scanner;
@@ -79,6 +79,10 @@ export class Scanner extends Stepper {
     }
     this.step();
     return true;
+  }
+
+  protected create(matcher: Matcher, sink: Sink): Scanner {
+    return new Scanner(this.run, matcher, sink);
   }
 
   protected enter({ place, kept }: State): void {
@@ -104,7 +108,7 @@ export class Scanner extends Stepper {
   }
 
   /** Runs the hot loop as far as the sink wants, or to the start of a token that it cannot finish. */
-  private scanFused(): void {
+  protected scanFused(): void {
     const { text, sink, registers, run } = this;
     const { language } = this.place.level;
     let at = this.pos;

@@ -16,7 +16,7 @@ const MAX_DEPTH = 32;
 const MAX_SPLITS = 100;
 
 /** What is next: a rule that consumes, embedded text in a state, an unmatched character, or the end of a hole. */
-type Found = RuleTable | State | null | "closed";
+export type Found = RuleTable | State | null | "closed";
 
 /** The general scanner of one language in one text: one match at a time, with every feature. */
 export abstract class Stepper extends Stack {
@@ -113,14 +113,19 @@ export abstract class Stepper extends Stack {
     if (inner) this.enter(inner);
   }
 
+  /** The rule that wins here and now. */
+  protected choose(consumes: boolean): RuleTable | null {
+    return this.matcher.match(this.place, this.captures, this.pos, consumes);
+  }
+
   /** Follows the rescans at the present position. */
-  private settle(consumes: boolean): Found {
+  protected settle(consumes: boolean): Found {
     const { matcher, pos } = this;
     let visits: { place: Place; kept: Kept; height: number }[] | undefined;
     for (;;) {
       const { place } = this;
       const { home, language, spans, below } = place.level;
-      const rule = matcher.match(place, this.captures, pos, consumes);
+      const rule = this.choose(consumes);
       // A hole at the very start has nothing to interrupt, so the host language begins after it.
       if (below === "host" && this.floor < 0 && (!rule || rule.rescan || rule.hole) && this.depth < MAX_DEPTH) {
         return this.embedded(home.start(language.linked.host!, spans), false);

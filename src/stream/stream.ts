@@ -13,6 +13,8 @@ export type Chunk = string | Uint8Array;
 /** Offsets are UTF-16 units from the stream's start. Lines and columns count from 1, and the end is exclusive. */
 export interface StreamToken<Value = unknown> {
   role: string;
+  /** The roles around it, outermost first. Absent where there are none. */
+  outer?: readonly string[];
   text: string;
   from: number;
   to: number;
@@ -112,7 +114,7 @@ export class TokenStream<Value = unknown> {
     const lines = lineStarts(buffer, this.start);
     let nextLine = lines.next().value ?? Infinity;
     for (let more = true; more; more = cursor.to < end && cursor.next()) {
-      const { role, from, to } = cursor;
+      const { role, outer, from, to } = cursor;
       const { line, lineStart } = this;
       for (; nextLine <= to; nextLine = lines.next().value ?? Infinity) {
         this.line++;
@@ -131,6 +133,7 @@ export class TokenStream<Value = unknown> {
         endLine: this.line,
         endColumn: offset + to - this.lineStart + 1,
       };
+      if (outer) token.outer = outer;
       const decode = values && decoderFor(values, role);
       if (decode) token.value = decode(text, token);
       tokens.push(token);

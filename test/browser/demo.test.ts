@@ -5,6 +5,14 @@ import { patiently, serveSource, usePlayground } from "./playground.js";
 describeInChromium("the playground, as npm start serves it", () => {
   const app = usePlayground(serveSource);
 
+  test("the inspector tells the rule and those that lost", async () => {
+    await app.open("a.js", "if (a) b;");
+    await expect
+      .poll(() => app.text("#token-why"), patiently)
+      .toMatch(/Rule\s+javascript, main[^]*Lost[^]*"if", a tie/);
+    await app.screenshot("explained");
+  });
+
   test("typing /* recolours the lines below, and */ restores them", async () => {
     const { keyboard } = app.page;
     expect(await app.text("#size")).toMatch(/^[2-9]\d\d,\d{3} characters/);

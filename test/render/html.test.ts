@@ -8,6 +8,7 @@ import { tokenizer as markdown } from "../../src/languages/generated/markdown.js
 import { classOf } from "../../src/render/classes.js";
 import { toAnsi, toHtml } from "../../src/render/index.js";
 import { BLOCK } from "../../src/render/runs.js";
+import { colorClass } from "../../src/render/themes.js";
 import { chunked } from "../support/text.js";
 import { anySource, oneToken, parsed, seeded, source } from "./support.js";
 
@@ -15,7 +16,10 @@ const html = (text: string, options = {}) => toHtml(tokenizer.tokenize(text), te
 
 function expectFaithful(tree: any, text: string, output = toHtml(tree, text)) {
   const classes = Array(text.length).fill("");
-  for (const { role, from, to } of tree.tokens()) classes.fill(classOf(role), from, to);
+  for (const { role, outer = [], from, to } of tree.tokens()) {
+    const names = [...[...outer, role].flatMap((one) => classOf(one).split(" ")), colorClass([...outer, role])];
+    classes.fill([...new Set(names)].filter(Boolean).join(" "), from, to);
+  }
   const found = parsed(output);
   expect(found.text).toBe(text.replaceAll("\0", "\ufffd"));
   expect(found.classes.join()).toBe(classes.join());
@@ -31,8 +35,9 @@ describe("classes", () => {
     expect(roles.length).toBeGreaterThan(70 * 64 - 1);
     for (const [role, tag] of roles) {
       const [base, ...modifiers] = role.split(".");
+      const added = ["monospace", "strikethrough"].includes(base) ? `tok-${base}` : "";
       for (const spelling of [role, [base, "mine", ...modifiers.reverse()].join(".")]) {
-        expect([spelling, classOf(spelling)]).toEqual([spelling, classHighlighter.style([tag]) ?? ""]);
+        expect([spelling, classOf(spelling)]).toEqual([spelling, classHighlighter.style([tag]) ?? added]);
       }
     }
   });
