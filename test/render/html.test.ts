@@ -173,7 +173,7 @@ test("the entry needs no package and no scanner", async () => {
     metafile: true,
     write: false,
   });
-  expect(Object.keys(metafile.inputs).filter((file) => !/^src\/(retokenize\/window|render|tree)\//.test(file))).toEqual(
-    [],
-  );
+  expect(
+    Object.keys(metafile.inputs).filter((file) => !/^src\/(retokenize\/window\.ts|render\/|tree\/)/.test(file)),
+  ).toEqual([]);
 });
