@@ -22,7 +22,7 @@ const clipped = (text: string): string => (text.length > MAX_PATTERN ? `${text.s
 
 function item(label: string, rule: ExplainedRule | undefined, note = ""): HTMLElement[] {
   const place = rule
-    ? `${rule.grammar}, ${rule.mode} ${rule.rule?.join(".")}${rule.name ? ` (${rule.name})` : ""}`
+    ? `${rule.grammar}, mode ${rule.mode}, rule ${rule.rule?.join(".")}${rule.name ? ` (${rule.name})` : ""}`
     : "";
   const detail = document.createElement("dd");
   detail.append([place, note].filter(Boolean).join(": "));

@@ -77,7 +77,8 @@ async function shippedGrammars(tokenizer: Tokenizer): Promise<Grammar[]> {
   const all = new Set([tokenizer]);
   for (const { languages, host } of all) for (const inner of host ? [...languages, host] : languages) all.add(inner);
   const modules = await Promise.all([...all].flatMap(({ name }) => shippedLanguage(name)?.module() ?? []));
-  return modules.map(({ grammar }) => grammar);
+  // A saved tokenizer may share no more than its name and shape with a shipped one.
+  return modules.filter((module) => all.has(module.tokenizer)).map(({ grammar }) => grammar);
 }
 
 function offsetOf(text: string, line: number, column: number, file: string): number {

@@ -9,7 +9,7 @@ describeInChromium("the playground, as npm start serves it", () => {
     await app.open("a.js", "if (a) b;");
     await expect
       .poll(() => app.text("#token-why"), patiently)
-      .toMatch(/Rule\s+javascript, main[^]*Lost[^]*"if", a tie/);
+      .toMatch(/Rule\s+javascript, mode .*\(condition\)[^]*Lost[^]*"if", a tie/);
     await app.screenshot("explained");
   });
 
