@@ -6,23 +6,25 @@ import { subjectOf } from "../conformance/compare.js";
 import { compile, load, LoadError, statistics } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 import * as fixture from "./fixtures/saved-v1.js";
+import * as fixture2 from "./fixtures/saved-v2.js";
 import { FUZZ_TIMEOUT, runs, slots } from "./support/fuzz.js";
 import { EVERYTHING, grammar, textOf } from "./support/grammars.js";
 import { assertSameTokens, edit } from "./support/law.js";
 import { spell } from "./support/text.js";
 
 const version1 = readFileSync(new URL("fixtures/saved-v1.relex", import.meta.url));
+const version2 = readFileSync(new URL("fixtures/saved-v2.relex", import.meta.url));
 const same = (a, b, text) => assertSameTokens([...a.tokenize(text).tokens()], [...b.tokenize(text).tokens()]);
 
 /** A file with a right header around any body. */
-function sealed(list) {
+function sealed(list, file = version1) {
   const body = Buffer.from(JSON.stringify(list));
-  const header = Buffer.from(version1.subarray(0, 16));
+  const header = Buffer.from(file.subarray(0, 16));
   header.writeUInt32LE(body.length, 8);
   header.writeUInt32LE(crc32(body), 12);
   return Buffer.concat([header, body]);
 }
-const contents = () => JSON.parse(version1.subarray(16).toString());
+const contents = (file = version1) => JSON.parse(file.subarray(16).toString());
 
 function refusal(bytes) {
   try {
@@ -40,6 +42,15 @@ test("a file of version 1 opens, whole", () => {
   expect(tokenizer.tables).toMatchObject({ name: "fixture", aliases: ["fix"], editor: { lineComment: "#" } });
   same(tokenizer, compile(fixture.grammar), fixture.text);
   same(load(tokenizer.save().buffer), tokenizer, fixture.text);
+});
+
+test("a file of version 2 opens, whole", () => {
+  const tokenizer = load(version2);
+  expect(version2.readUInt32LE(4)).toBe(2);
+  expect(spell(tokenizer.tokenize(fixture2.text), fixture2.text)).toEqual(fixture2.tokens);
+  expect(tokenizer.tokenize(fixture2.text).tokenAt(fixture2.text.indexOf("-")).outer).toEqual(["strong"]);
+  same(tokenizer, compile(fixture2.grammar), fixture2.text);
+  same(load(tokenizer.save()), tokenizer, fixture2.text);
 });
 
 test.each(registry)(
@@ -112,34 +123,41 @@ describe("what is not a saved tokenizer is refused", () => {
   });
 });
 
-test("a mutated file with a right checksum is refused, or tokenizes and edits", { timeout: FUZZ_TIMEOUT }, () => {
-  const value = fc.oneof(
-    { weight: 5, arbitrary: fc.integer({ min: -2, max: 12 }) },
-    fc.constantFrom(null, "", "digits", true, [], {}, 1e9, 0.5),
-  );
-  const mutation = fc.tuple(
-    fc.noBias(fc.nat()),
-    fc.option(value, { freq: 2, nil: undefined }),
-    fc.noBias(fc.integer({ min: 35, max: 85 })),
-  );
-  const outcomes = { loaded: 0, refused: 0 };
-  const survives = (mutations) => {
-    const list = contents();
-    const [all, main] = [slots(list), list[1]];
-    for (const [at, replacement, digit] of mutations) {
-      if (replacement !== undefined) all[at % all.length][0][all[at % all.length][1]] = structuredClone(replacement);
-      else if (typeof main.numbers === "string")
-        main.numbers = [...main.numbers].toSpliced(at % main.numbers.length, 1, String.fromCharCode(digit)).join("");
-    }
-    if (refusal(sealed(list)) !== "loads") return void outcomes.refused++;
-    outcomes.loaded++;
-    const tokenizer = load(sealed(list));
-    const text = fixture.text.repeat(3);
-    edit(tokenizer, tokenizer.tokenize(text), text, { from: 20, to: 22, insert: "%(" });
-  };
-  fc.assert(fc.property(fc.array(mutation, { minLength: 1, maxLength: 3 }), survives), runs(3000));
-  expect(Math.min(outcomes.loaded, outcomes.refused)).toBeGreaterThan(100);
-});
+test.each([
+  { version: 1, file: version1, sample: fixture.text },
+  { version: 2, file: version2, sample: fixture2.text },
+])(
+  "a mutated file of version $version is refused, or tokenizes and edits",
+  { timeout: FUZZ_TIMEOUT },
+  ({ file, sample }) => {
+    const value = fc.oneof(
+      { weight: 5, arbitrary: fc.integer({ min: -2, max: 12 }) },
+      fc.constantFrom(null, "", "digits", true, [], {}, 1e9, 0.5),
+    );
+    const mutation = fc.tuple(
+      fc.noBias(fc.nat()),
+      fc.option(value, { freq: 2, nil: undefined }),
+      fc.noBias(fc.integer({ min: 35, max: 85 })),
+    );
+    const outcomes = { loaded: 0, refused: 0 };
+    const survives = (mutations) => {
+      const list = contents(file);
+      const [all, main] = [slots(list), list[1]];
+      for (const [at, replacement, digit] of mutations) {
+        if (replacement !== undefined) all[at % all.length][0][all[at % all.length][1]] = structuredClone(replacement);
+        else if (typeof main.numbers === "string")
+          main.numbers = [...main.numbers].toSpliced(at % main.numbers.length, 1, String.fromCharCode(digit)).join("");
+      }
+      if (refusal(sealed(list, file)) !== "loads") return void outcomes.refused++;
+      outcomes.loaded++;
+      const tokenizer = load(sealed(list, file));
+      const text = sample.repeat(3);
+      edit(tokenizer, tokenizer.tokenize(text), text, { from: 20, to: 22, insert: "%(" });
+    };
+    fc.assert(fc.property(fc.array(mutation, { minLength: 1, maxLength: 3 }), survives), runs(3000));
+    expect(Math.min(outcomes.loaded, outcomes.refused)).toBeGreaterThan(100);
+  },
+);
 
 test("statistics count the minimal automaton", () => {
   // The dead state, the start, the state after "a" or "b", and the one after "c".
