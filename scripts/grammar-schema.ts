@@ -106,7 +106,14 @@ const definitions = {
   rules: list(
     anyOf(
       ref("action"),
-      object({ name, include: about("Stands for the rules of this mode.", string) }, "include"),
+      object(
+        {
+          name,
+          include: about("Stands for the rules of this mode.", string),
+          modes: about("Modes that come with this rule.", record(rules)),
+        },
+        "include",
+      ),
       object({ name, default: about("The role of text that no rule of the mode matches.", role) }, "default"),
     ),
   ),

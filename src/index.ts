@@ -10,6 +10,16 @@ export {
 export { complement, concatenation, difference, intersection, union } from "./grammar/algebra.js";
 export { type Change, type Derivation, derive } from "./grammar/derive.js";
 export type { EditorSettings } from "./grammar/editor.js";
+export {
+  blockComment,
+  type BlockCommentOptions,
+  type CommentOptions,
+  type Interpolation,
+  lineComment,
+  otherwise,
+  quoted,
+  type QuotedOptions,
+} from "./grammar/helpers.js";
 export { stringifyGrammar } from "./grammar/json.js";
 export { GrammarError, type GrammarWarning, type Location } from "./grammar/error.js";
 export { pattern } from "./grammar/pattern.js";

@@ -1,5 +1,6 @@
+import { modesOf } from "../grammar/carried.js";
 import { printable } from "../grammar/error.js";
-import { type Grammar, type Rule, statistics } from "../index.js";
+import { type Rule, statistics } from "../index.js";
 import { ownTokenizer } from "../scan/tokenizer.js";
 import type { Options } from "./arguments.js";
 import { Failure, forEach } from "./failure.js";
@@ -29,9 +30,8 @@ function namesOf({ grammar, tokenizer }: Loaded): string[] {
     const modes = ownTokenizer(tokenizer).tables.modes.filter(({ name }) => !name.startsWith("("));
     return [...modes.map(({ name }) => `  mode ${name}`), "  A compiled tokenizer keeps no names of rules."];
   }
-  const modes: Grammar["modes"] = { main: grammar.rules, ...grammar.modes };
   const named = (rule: Rule): string | string[] => rule.name ?? ("include" in rule ? `${rule.include} (include)` : []);
-  return Object.entries(modes).flatMap(([mode, rules]) => [
+  return [...modesOf(grammar)].flatMap(([mode, rules]) => [
     `  mode ${mode}`,
     ...[...new Set(rules.flatMap(named))].map((name) => `    ${name}`),
   ]);

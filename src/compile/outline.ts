@@ -1,3 +1,4 @@
+import { modesOf } from "../grammar/carried.js";
 import { GrammarError, type Location, quote, suggest } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
 import { current } from "../grammar/renamed.js";
@@ -52,7 +53,7 @@ const PLAIN: readonly Rule[] = [{ match: /[^\n]+|\n/ }];
 
 export function outline(grammar: Grammar): Outline {
   const name = grammar.name ?? "grammar";
-  const named: [string, readonly Rule[]][] = [["main", grammar.rules], ...Object.entries(grammar.modes ?? {})];
+  const named = [...modesOf(grammar)];
   const ids = new Map(named.map(([mode], id) => [mode, id]));
   const lists: (readonly Rule[])[] = [];
   const modes: OutlineMode[] = [];

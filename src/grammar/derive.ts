@@ -1,3 +1,4 @@
+import { editModes, type Modes } from "./carried.js";
 import { GrammarError, quote, suggest } from "./error.js";
 import { checkKeys, type Expectation, isObject } from "./expect.js";
 import { current, type Renamed, successor } from "./renamed.js";
@@ -62,19 +63,18 @@ export function derive(base: Grammar, { changes = [], ...own }: Derivation = {})
     const [old, added] = [base.renamed, own.renamed];
     grammar.renamed = { rules: { ...old.rules, ...added?.rules }, modes: { ...old.modes, ...added?.modes } };
   }
-  const modes = new Map([["main", grammar.rules], ...Object.entries(base.modes ?? {})]);
-  for (const [mode, rules] of Object.entries(own.modes ?? {})) {
-    modes.set(current(base.renamed?.modes, mode, (name) => modes.has(name)) ?? mode, rules);
-  }
-  changes.forEach((change, index) =>
-    apply(modes, grammar.renamed ?? {}, change as AnyChange, `${grammar.name ?? "grammar"}, change ${index + 1}`),
-  );
-  const rules = modes.get("main")!;
-  modes.delete("main");
-  return { ...grammar, rules, modes: Object.fromEntries(modes) };
+  const replaced = editModes({ ...grammar, modes: base.modes }, (modes) => {
+    for (const [mode, rules] of Object.entries(own.modes ?? {})) {
+      modes.set(current(base.renamed?.modes, mode, (name) => modes.has(name)) ?? mode, rules);
+    }
+  });
+  return changes.reduce((derived, change, index) => {
+    const where = `${grammar.name ?? "grammar"}, change ${index + 1}`;
+    return editModes(derived, (modes) => apply(modes, grammar.renamed ?? {}, change as AnyChange, where));
+  }, replaced);
 }
 
-function apply(modes: Map<string, readonly Rule[]>, renamed: Renamed, change: AnyChange, where: string): void {
+function apply(modes: Modes, renamed: Renamed, change: AnyChange, where: string): void {
   const location = { grammar: where };
   if (isObject(change)) checkKeys(change, KEYS, location);
   const form = Object.keys(KEYS).filter((key) => key !== "mode" && change?.[key as keyof AnyChange] !== undefined);

@@ -90,6 +90,8 @@ export interface WordsRule extends Action {
 export interface IncludeRule {
   readonly name?: string;
   readonly include: string;
+  /** Modes that come with the rule, and count as the grammar's own. */
+  readonly modes?: Readonly<Record<string, readonly Rule[]>>;
 }
 
 /** Gives its mode a role for text that no rule matches, and for rules without one. */

@@ -40,6 +40,10 @@ export const RULE_KEYS: Record<string, Expectation> = {
   ],
   words: STRINGS,
   include: MODE,
+  modes: [
+    "an object with a list of rules for each mode",
+    (value) => isObject(value) && Object.values(value).every(Array.isArray),
+  ],
   default: NAME,
   name: NAME,
   role: NAME,
@@ -98,7 +102,8 @@ export function checkRule(rule: unknown, location: Location): asserts rule is Ru
   if (given.filter((key) => ["match", "words", "include", "default"].includes(key)).length !== 1) {
     fail('a rule needs exactly one of "match", "words" and "include"', 'Only { default: "role" } has none.');
   }
-  const extra = given.find((key) => !["include", "default", "name"].includes(key));
+  if (rule.modes && rule.include === undefined) fail('"modes" on a rule is for "include"', "Move them to the grammar.");
+  const extra = given.find((key) => !["include", "modes", "default", "name"].includes(key));
   if (rule.default !== undefined && extra) fail(`"default" cannot go with "${extra}"`, "Make it a rule of its own.");
   if (rule.include !== undefined && extra) fail(`"include" cannot go with "${extra}"`, "Put it on the included rules.");
   if (rule.ignoreCase && !rule.words)
