@@ -270,7 +270,7 @@ describe("grammars", () => {
     ['{ "name": "rulez", »"rulez": [] }', 'Did you mean "rules"?'],
     ['{ "rules": [], "editor": { »"lineComent": "#" } }', 'Did you mean "lineComment"?'],
     ['{ "rules": [{ "match": "b", "push": »"b" }] }', 'there is no mode "b"'],
-    ['{ "rules": [{ "match": "b", »"pop": 1 }] }', "must be true or false"],
+    ['{ "rules": [{ "match": "b", »"pop": 0 }] }', "must be true or false"],
     ['{ "rules": [], "modes": { "__proto__": [{ "match": "a", "rules": [{ "match": "a" },\n»{}] }] } }', "rule 1.2"],
     ['{ "rules": [{ "match": »{ "source": "(a)\\\\1" } }] }', "backreference"],
     ['{ "rules": [{ "match": "a" }], "languages": [{ "rules": [»7] }] }', "must be an object"],
