@@ -40,30 +40,41 @@ function locator(content: string, lastLine: number, lineEnds: readonly number[])
   };
 }
 
-function spansOf(text: string): Span[] {
+function linesOf(text: string): { starts: number[]; ends: number[] } {
   const lines = [...text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)];
-  const starts = lines.map(({ index }) => index);
-  const ends = lines.map(({ index, 0: line }) => index + line.trimEnd().length);
-  const spans: Span[] = [];
+  return {
+    starts: lines.map(({ index }) => index),
+    ends: lines.map(({ index, 0: line }) => index + line.trimEnd().length),
+  };
+}
 
-  // commonmark gives no positions for inline nodes, so they are noted as it reads them.
-  const parser = new Parser();
+/** commonmark gives no positions for inline nodes, so they are noted as it reads them. */
+export function watchInlines(parser: Parser, text: string, note: (node: Node, from: number, to: number) => void): void {
+  const { starts, ends } = linesOf(text);
+  const headingEnd = (line: number, content: string): number => text.indexOf(content, starts[line]) + content.length;
   const { inlineParser } = parser as unknown as { inlineParser: InlineParser };
   const { parseInline } = inlineParser;
   inlineParser.parseInline = function (block) {
-    const start = this.pos;
+    const [start, before] = [this.pos, block.lastChild];
     const result = parseInline.call(this, block);
-    const { type, literal } = block.lastChild ?? {};
-    const isComment = type === "html_inline" && literal!.startsWith("<!--");
-    if (this.pos === start || (type !== "code" && !isComment)) return result;
+    if (!block.lastChild || block.lastChild === before) return result;
     const [[first], [last]] = block.sourcepos;
     const isHeading = block.type === "heading";
     const lineEnds = isHeading && first === last ? { [last - 1]: headingEnd(last - 1, this.subject) } : ends;
     const locate = locator(this.subject, isHeading && first < last ? last - 1 : last, lineEnds as number[]);
-    spans.push({ kind: isComment ? "comment" : CODE, from: locate(start), to: locate(this.pos - 1) + 1 });
+    note(block.lastChild, locate(start), locate(this.pos - 1) + 1);
     return result;
   };
-  const headingEnd = (line: number, content: string): number => text.indexOf(content, starts[line]) + content.length;
+}
+
+function spansOf(text: string): Span[] {
+  const { starts, ends } = linesOf(text);
+  const spans: Span[] = [];
+  const parser = new Parser();
+  watchInlines(parser, text, ({ type, literal }, from, to) => {
+    if (type === "code") spans.push({ kind: CODE, from, to });
+    if (type === "html_inline" && literal!.startsWith("<!--")) spans.push({ kind: "comment", from, to });
+  });
 
   const walker = parser.parse(text).walker();
   for (let event = walker.next(); event; event = walker.next()) {
@@ -105,19 +116,17 @@ export const subject: Subject = {
     "What is compared is which text is fenced code, indented code, a code span or an HTML comment. The indentation " +
     "of code is not, nor is the content of scripts, styles and fences whose languages have rows of their own.",
   limits: [
-    "A language fenced in a block quote also reads the `>` that starts each line.",
-    "A fence or HTML block in a list item ends at a line that is not indented at all, and its closing fence may be indented any amount. In a block quote it ends at a line without `>`.",
-    "A processing instruction, declaration or CDATA section that starts a block runs to its own end, even past that of its container.",
-    "A block quote takes over the paragraph before it and after it: `---` straight after one is an underline, not a rule.",
-    "In a list item, a line indented with tabs is never indented code.",
-    "Front matter is known by a key on its first line, and has the role `meta` throughout.",
+    "Whether a label is defined is not looked up: text in square brackets is a link unless it looks like an index or a list. An address in parentheses is not checked.",
+    "Emphasis is found through one level of the same sign, and not around an unpaired bracket or backtick.",
+    "An underlined heading has its role only if it is one line, and not the first of a list item. With markup it must have no full stop before a space. The underline always has the role.",
+    "Unindented text straight after a quote or an item may be read as part of it, even where no paragraph is open.",
+    "Quotes and items nest 32 deep.",
+    "YAML front matter is known by its first key.",
     "Code spans do not tell apart runs of four backticks or more.",
-    "Emphasis follows simpler rules than CommonMark's, and any text in square brackets is a link.",
-    "The text of an underlined heading has a heading's role only if it is one line without markup. The underline always has.",
   ],
   delimiters: [
     ..."`*_[]()<>|\\# \t\n",
     ...["> ", "- ", "\n1. ", "\n\n", "\n    ", "\n```js\n", "\n```\n", "\n~~~~html\n", "~~", "\n---\n", "<!--", "-->"],
-    ...["\n<div>", "<script>", "</script>", "/*"],
+    ...["\n<div>", "<script>", "</script>", "/*", "**", "$", "\n> ", "\n  ", "[^a]: ", "http://"],
   ],
 };

@@ -1,195 +1,126 @@
-// Markdown (CommonMark, with GFM's tables and strikethrough). A line starts in "main", or in "paragraph" while one is
-// open. It is read in three steps: the indentation of its list item, the start of a block, and inline content.
-//
-// A list item is a frame that remembers its line up to the content, which later lines must be indented as far as.
-// A block quote needs no frame, because each of its lines shows its own `>`.
+// Markdown: CommonMark, with GFM's tables, strikethrough, addresses and footnotes, and with formulas and front matter.
+// A line starts in "main", or in "paragraph" while one is open. A quote, a list item or a footnote embeds this same
+// grammar, with a hole for what starts each of its lines, so no other block knows what it stands in.
 import { pattern } from "../grammar/pattern.js";
-import type { Grammar, Part, Regex, Rule } from "../grammar/types.js";
+import type { Action, Grammar, MatchRule, Regex, Rule } from "../grammar/types.js";
 import { grammar as css } from "./css.js";
 import { grammar as html } from "./html.js";
 import { grammar as javascript } from "./javascript.js";
 import { grammar as json } from "./json.js";
 import { grammar as jsx } from "./jsx.js";
 import { otherwise } from "./parts/common.js";
-import { atLineEnd, inlineModes, interruption, linkTitle, mark, newline, text } from "./parts/markdown-inline.js";
-import { cdata, instruction, untilBracket } from "./parts/markup.js";
+import { atLineEnd, blockTag, footnoteLabel, gap, inlineModes, interruption } from "./parts/markdown-inline.js";
+import { linkLabel, mark, newline, text, title } from "./parts/markdown-inline.js";
+import { renamed } from "./parts/markdown-renamed.js";
+import { cdata, instruction, markupComment, untilBracket } from "./parts/markup.js";
 import { grammar as python } from "./python.js";
 import { grammar as shell } from "./shell.js";
+import { grammar as toml } from "./toml.js";
 import { grammar as tsx } from "./tsx.js";
 import { grammar as typescript } from "./typescript.js";
+import { grammar as yaml } from "./yaml.js";
 
 const lineStart = /(?<=\n)|(?<=\r)(?!\n)/;
 const rest = /[^\r\n]*/;
 const lineEnd = pattern`[ \t]*(?:${newline}|$)`;
 const codeIndent = / {4}| {0,3}\t/;
-
-const markerGap = pattern`(?: {1,4}(?![ \r\n])|[ \t]|${atLineEnd})`;
-const marker = pattern`(?:[-+*]|\d{1,9}[.)])${markerGap}`;
-const interruptingMarker = pattern`(?:[-+*]|1[.)])(?=[ \t]+\S)${markerGap}`;
-const quotes = /(?:> {0,4})+/;
-const quotePrefix = /[ \t]*>[ \t>]*/;
-
-const blockElements =
-  "address|article|aside|base|basefont|blockquote|body|caption|center|col|colgroup|dd|details|dialog|dir|div|dl|dt|" +
-  "fieldset|figcaption|figure|footer|form|frame|frameset|h[1-6]|head|header|hr|html|iframe|legend|li|link|main|menu|" +
-  "menuitem|nav|noframes|ol|optgroup|option|p|param|search|section|summary|table|tbody|td|tfoot|th|thead|title|tr|" +
-  "track|ul";
-const blockTag = pattern`/?${{ source: blockElements, flags: "i" }}(?:/?>|(?!\S))`;
+const markerGap = pattern` {1,4}(?![ \r\n])|[ \t]|${atLineEnd}`;
+const markup = /[\\`*_~<&[\]|$]/;
+const cell = /[ \t]*:?-+:?[ \t]*/;
+const address = /<[^<>\r\n]*>|[^\s<]\S*/;
+const rawElement = /pre|script|style|textarea/i;
 const loneTag =
   /\/?[a-zA-Z][a-zA-Z\d-]*(?:[ \t]+[a-zA-Z_:](?:[^<>"'\r\n]|"[^"\r\n]*"|'[^'\r\n]*')*)?[ \t]*\/?>[ \t]*(?![^\r\n])/;
-const rawElement = /pre|script|style|textarea/i;
 
-const thematicRule = pattern`(?:-(?:[ \t]*-){2,}|\*(?:[ \t]*\*){2,}|_(?:[ \t]*_){2,})${lineEnd}`;
-
-const blankLine: Rule = { name: "blankLine", match: lineEnd, role: "whitespace", next: "main" };
-const thematicBreak: Rule = {
-  name: "thematicBreak",
-  match: pattern` {0,3}${thematicRule}`,
-  role: "contentSeparator",
+/**
+ * A line that lacks its container's prefix may still go on with a paragraph. The container cannot see whether one is
+ * open, so it lets the line in behind this noncharacter, which ends every other block.
+ */
+const LAZY = "\uffff";
+const containerEnd: Rule = {
+  name: "containerEnd",
+  match: pattern`${lineStart}${LAZY}`,
+  wins: true,
+  pop: true,
   next: "main",
+  rescan: true,
 };
+
+type Prefix = (before: Regex) => MatchRule["match"];
+
+/** The modes of a container whose lines start with `prefix`. No line is lazy after one that is plainly no paragraph's. */
+function container(name: string, blank: Regex, prefix: Prefix, role = "whitespace"): Record<string, Rule[]> {
+  const closed = `${name}Closed`;
+  const holes = (noText: Regex): Rule[] => [
+    { name: "blankLine", match: pattern`${lineStart}${blank}${newline}`, role, hole: "\n", wins: true, next: closed },
+    { name: "blockPrefix", match: prefix(pattern`(?=${noText})`), role, hole: true, wins: true, next: closed },
+    { name: "prefix", match: prefix(/(?:)/), role, hole: true, wins: true, next: name },
+    ...(role === mark
+      ? []
+      : [{ name: "tabbedIndent", match: pattern`${lineStart} {0,3}\t`, role, hole: true, next: name }]),
+  ];
+  const end = { name: `${name}End`, pop: true, rescan: true };
+  return {
+    [name]: [
+      ...holes(/```|~~~|#+ /),
+      { ...end, match: pattern`${lineStart}(?=${interruption})[^]` },
+      {
+        name: "lazyIndent",
+        match: pattern`${lineStart}(?!${interruption}) +`,
+        role: "whitespace",
+        hole: `${LAZY}    `,
+      },
+      { name: "lazyLine", match: pattern`${newline}(?=\S)(?!${interruption})`, role: "whitespace", hole: `\n${LAZY}` },
+    ],
+    [closed]: [...holes(/```|~~~|#+ | {4}/), { ...end, match: pattern`${lineStart}[^]` }],
+  };
+}
+
+const enter = (push: string): Action => ({ role: mark, next: "main", push, embed: { mode: "block" } });
+const embedItem = (mode: string): Rule[] => [
+  { ...otherwise("bulletItem"), name: "bulletContent", inside: "bullet", embed: { mode } },
+  { ...otherwise("item"), name: "itemContent", embed: { mode } },
+];
+
+/** An item remembers its marker, whose width its later lines are indented by. */
+function item(marker: Regex): Rule {
+  const match = [{ capture: pattern` {0,3}${marker}${markerGap}` }];
+  return { name: "item", match, role: mark, next: "main", push: "itemStart" };
+}
+
+function fence(name: string, capture: RegExp, info: RegExp): Rule {
+  const match = [{ capture }, /[ \t]*(?:\{?\.|\{)?/, { embed: /[\w+#-]*/ }, pattern`${info}(?:${newline}|$)`];
+  return { name, match, role: mark, rules: [{ include: "fenceInfo" }], next: "main", push: "fence" };
+}
 
 function heading(level: number): Rule[] {
-  const start = "#".repeat(level);
-  const action = { role: `heading${level}`, next: "main" };
+  const [start, role] = ["#".repeat(level), `heading${level}`];
+  const rules = [{ include: "inSpan" }];
   return [
-    { name: `heading${level}`, match: pattern`${start}(?:[ \t]${text}?)?${atLineEnd}`, ...action },
-    { name: `richHeading${level}`, match: pattern`${start}[ \t]${rest}`, ...action, rules: [{ include: "inSpan" }] },
+    { name: role, match: pattern`${start}(?:[ \t]${text}?)?${atLineEnd}`, role, next: "main" },
+    { name: `richHeading${level}`, match: pattern`${start}[ \t]${rest}`, outer: role, rules, next: "main" },
   ];
 }
 
-function underlined(level: number, underline: RegExp): Rule {
-  const match = pattern`(?!\s)${text}${newline}(?=${underline}${lineEnd})`;
-  return { name: `underlined${level}`, match, role: `heading${level}`, next: "paragraph" };
-}
-
-/** Fences and HTML blocks end with the container that they are in, so each kind of container has its own modes. */
-function containerModes(kind: string, indent: Regex, blank: Regex, outside?: Regex): Record<string, Rule[]> {
-  const leave: Rule[] = outside
-    ? [{ name: "containerEnd", match: pattern`${lineStart}${outside}`, pop: true, rescan: true }]
-    : [];
-  const fence = (name: string, capture: RegExp, info: RegExp): Rule => ({
-    name,
-    match: [{ capture }, /[ \t]*(?:\{?\.|\{)?/, { embed: /[\w+#-]*/ }, pattern`${info}(?:${newline}|$)`],
-    role: mark,
-    rules: [{ include: "fenceInfo" }],
-    next: "main",
-    push: `${kind}Fence`,
-  });
-  const embedHtml = (mode: string) => ({ rescan: true, next: "main", push: kind + mode, embed: "html" });
+function underlined(level: number, signs: RegExp): { plain: Rule; rich: Rule } {
+  const role = `heading${level}`;
+  const underline = pattern`(?= {0,3}${signs}${lineEnd})`;
+  const match = pattern`${rest}${newline}${underline}`;
   return {
-    [`${kind}Openers`]: [
-      fence("backtickFence", /`{3,}/, /[^`\r\n]*/),
-      fence("tildeFence", /~{3,}/, rest),
-      { name: "comment", match: /<!--(?!-?>)/, role: "blockComment", next: "afterHtml", push: `${kind}Comment` },
-      { include: "declarations" },
-      { name: "rawHtml", match: pattern`<${rawElement}(?:>|(?!\S))`, ...embedHtml("RawHtml"), next: "afterHtml" },
-      { name: "html", match: pattern`<(?=${blockTag})`, ...embedHtml("Html") },
-    ],
-    [`${kind}Block`]: [
-      blankLine,
-      { name: "indentedCode", match: pattern`${codeIndent}${rest}${newline}?`, role: "monospace", next: "main" },
-      { include: `${kind}Openers` },
-      { include: "leaves" },
-      { name: "loneTag", match: pattern`<(?=${loneTag})`, ...embedHtml("Html") },
-      { include: "blockStart" },
-      otherwise(kind === "top" ? "firstLine" : "inline"),
-    ],
-    [`${kind}Paragraph`]: [
-      blankLine,
-      { include: "paragraphEnd" },
-      { include: `${kind}Openers` },
-      { include: "continuation" },
-    ],
-
-    [`${kind}Fence`]: [
-      {
-        name: "fenceEnd",
-        match: [pattern`${lineStart}${indent}`, { captured: "text" }, pattern`${/(?<=`)`+|(?<=~)~+|/}${lineEnd}`],
-        role: mark,
-        pop: true,
-      },
-      ...leave,
-    ],
-    [`${kind}Html`]: [{ name: "htmlEnd", match: pattern`${lineStart}${blank}`, pop: true, rescan: true }, ...leave],
-    [`${kind}RawHtml`]: [
-      { name: "rawHtmlEnd", match: pattern`</${rawElement}>`, pop: true, rules: [{ include: "tagPieces" }] },
-      ...leave.map((rule) => ({ ...rule, next: "main" })),
-    ],
-    [`${kind}Comment`]: [
-      ...leave.map((rule) => ({ ...rule, next: "main" })),
-      { name: "commentLine", match: /[^]/, next: `${kind}CommentText`, rescan: true },
-    ],
-    [`${kind}CommentText`]: [
-      { name: "commentLine", match: pattern`[^\-\r\n]*${newline}`, role: "blockComment", next: `${kind}Comment` },
-      { name: "commentText", match: /[^\-\r\n]+|-+/, role: "blockComment" },
-      { name: "commentEnd", match: /--+>/, role: "blockComment", pop: true },
-    ],
+    plain: { name: `underlined${level}`, match: pattern`${text}${newline}${underline}`, role, next: "paragraph" },
+    rich: { name: `richUnderlined${level}`, match, outer: role, rules: [{ include: "inSpan" }], next: "paragraph" },
   };
 }
 
-/** The first step of a line within a list item: it stays in the item, opens one within it, or leaves it. */
-function itemModes(item: string, kind: string, indented: (rest: Regex) => Regex | Part[]): Record<string, Rule[]> {
-  const blank = kind === "quote" ? pattern`${quotePrefix}${lineEnd}` : lineEnd;
-  const role = kind === "quote" ? mark : "whitespace";
-  const line = (opener: Regex, next: string): Rule[] => [
-    { name: "blankLine", match: blank, role, next: "main" },
-    { name: "innerItem", match: indented(pattern` {0,3}${quotes}?${opener}`), next: "newItem", rescan: true },
-    { name: "itemIndent", match: indented(/(?:)/), role, next },
-    { name: "tabbedItem", match: pattern` ?\t[ \t]*${opener}`, next: "newItem", rescan: true },
-    { name: "tabbedIndent", match: / ?\t[ \t]*/, role: "whitespace", next },
-  ];
-  const leave: Rule = { name: "itemEnd", match: /[^]/, pop: true, next: "main", rescan: true };
-  return {
-    [item]: [
-      { name: "task", match: /\[[ xX]\](?=[ \t])/, role: "atom", next: "inline" },
-      { name: "notTask", match: "[", next: "inline", rescan: true },
-      otherwise(`${kind}Block`),
-    ],
-    [`${item}Line`]: [...line(marker, `${kind}Block`), leave],
-    [`${item}ParagraphLine`]: [
-      ...line(interruptingMarker, `${kind}Paragraph`),
-      {
-        name: "lazyLine",
-        match: pattern`(?![-+*\r\n])(?![ \t>]*${interruption}|[ \t]*[<>])[^]`,
-        next: "inline",
-        rescan: true,
-      },
-      { ...leave, next: "afterItem" },
-    ],
-  };
-}
+const underlines = [underlined(1, /=+/), underlined(2, /-+/)];
+// A line with markup must be read twice to see whether it is underlined. Prose soon gives itself away by a full stop.
+const titleEnd = pattern`(?:[^.\r\n]|\.(?! ))*${newline} {0,3}(?:=+|-+)${lineEnd}`;
+const richTitle = pattern`${text}(?=${markup}${titleEnd})|${markup}(?=${titleEnd})`;
 
-/** The commonest item has a known width, and so is spared the capture. */
-function outerItems(opener: Regex): Rule[] {
-  return [
-    { name: "bullet", match: /[-+*] (?=\S)/, role: mark, next: "main", push: "bullet" },
-    { name: "outerItem", match: pattern` {0,3}${quotes}?${opener}`, next: "newItem", rescan: true },
-  ];
-}
-
-function newItem(name: string, prefix: Regex): Rule {
-  return { name, match: [{ capture: pattern`${prefix}${marker}` }], role: mark, next: "main", push: name };
-}
-
-function dispatch(suffix: string): Rule[] {
-  return ["bullet", "item", "quotedItem"].map((inside) => ({
-    ...otherwise(inside + suffix),
-    name: `${inside}Line`,
-    inside,
-  }));
-}
-
-const frontKey = /[\w-]+:(?!\S)/;
-const cell = /[ \t]*:?-+:?[ \t]*/;
-const quoteMark = { name: "quote", match: /> ?/, role: mark };
+const embedHtml = (push: string, next = "main"): Action => ({ rescan: true, next, push, embed: "html" });
+const frontMatter = (embed: string): Action => ({ role: mark, push: "frontMatter", embed });
+const blankLine: Rule = { name: "blankLine", match: lineEnd, role: "whitespace", next: "main" };
 const indentation: Rule = { name: "indentation", match: / {1,3}/, role: "whitespace" };
-const deepIndentation: Rule = {
-  name: "deepIndentation",
-  match: pattern`${codeIndent}[ \t]*`,
-  role: "whitespace",
-  next: "inline",
-};
 
 export const grammar: Grammar = {
   name: "markdown",
@@ -203,59 +134,42 @@ export const grammar: Grammar = {
     fold: ["headings", "comments", "fences", "items"],
     keywords: [],
   },
-  languages: [javascript, typescript, jsx, tsx, json, css, html, python, shell],
-  rules: [...dispatch("Line"), otherwise("topLine")],
+  renamed,
+  languages: [javascript, typescript, jsx, tsx, json, css, html, python, shell, yaml, toml],
+  rules: [
+    // The first key tells front matter from a rule.
+    {
+      name: "frontMatter",
+      match: pattern`^\ufeff?---${lineEnd}(?=(?:#${rest}${newline})*["']?[\w-]+["']?:(?!\S))`,
+      ...frontMatter("yaml"),
+    },
+    { name: "tomlFrontMatter", match: pattern`^\ufeff?\+\+\+${lineEnd}`, ...frontMatter("toml") },
+    { name: "byteOrderMark", match: "\ufeff", role: "whitespace" },
+    { include: "block" },
+  ],
   modes: {
-    paragraph: [...dispatch("ParagraphLine"), otherwise("topParagraphLine")],
-    // A line that has left an item's paragraph may start any item, but is lazy text where it would be indented code.
-    afterItem: [...dispatch("Line"), otherwise("topAfterItem")],
-    topAfterItem: [deepIndentation, otherwise("topLine")],
-    topLine: [
-      { name: "byteOrderMark", match: "\ufeff", role: "whitespace" },
-      { name: "dashes", match: pattern`---${lineEnd}(?=${frontKey})`, next: "dashes", rescan: true },
-      ...outerItems(marker),
-      { include: "topBlock" },
-    ],
-    // Front matter opens the document, and its first key tells it from a rule. Only dashes pay for the test of `^`.
-    dashes: [{ name: "frontMatter", match: pattern`^---${lineEnd}`, role: mark, next: "frontMatter" }, thematicBreak],
-    frontMatter: [
-      { name: "frontMatterEnd", match: pattern`(?:---|\.\.\.)${lineEnd}`, role: mark, next: "main" },
-      { name: "openFrontMatter", match: pattern`[a-zA-Z][^:\r\n]*${lineEnd}`, next: "main", rescan: true },
-      { name: "frontMatterLine", match: pattern`${rest}${newline}?`, role: "meta" },
-    ],
-    topParagraphLine: [...outerItems(interruptingMarker), { include: "topParagraph" }],
-    newItem: [
-      { ...thematicBreak, match: pattern`[ \t]*${thematicRule}` },
-      newItem("item", /[ \t]*/),
-      newItem("quotedItem", quotePrefix),
-    ],
-    ...itemModes("bullet", "list", (rest) => pattern` {2}${rest}`),
-    ...itemModes("item", "list", (rest) => [{ captured: "length", of: / / }, rest]),
-    ...itemModes("quotedItem", "quote", (rest) => [{ captured: "length", of: /[ >]/ }, rest]),
-
-    ...containerModes("top", / {0,3}/, pattern`[ \t]*[\r\n]`),
-    ...containerModes("list", /(?: {2}| ?\t)[ \t]*/, pattern`[ \t]*[\r\n]`, / ?\S/),
-    ...containerModes("quote", quotePrefix, pattern`[ \t>]*[\r\n]`, /(?![ \t]*>)[^]/),
-
-    // The blocks of one line.
-    leaves: [thematicBreak, ...[1, 2, 3, 4, 5, 6].flatMap(heading)],
-    blockStart: [
-      indentation,
-      { ...quoteMark, next: "quoteBlock" },
-      { name: "innerMarker", match: marker, role: mark },
-      { name: "footnote", match: /\[\^[^\s\\[\]]+\](?=:)/, role: "labelName", next: "inline" },
-      { name: "definition", match: /\[(?:[^\\[\]\r\n]|\\[^\r\n])+\](?=:)/, role: "labelName", next: "definition" },
+    block: [
+      blankLine,
+      { name: "indentedCode", match: pattern`${codeIndent}${rest}${newline}?`, role: "monospace", next: "main" },
+      { name: "lazyMark", match: pattern`${LAZY}+`, role: "whitespace" },
+      { include: "openers" },
+      item(/[-+*]|\d{1,9}[.)]/),
+      { name: "loneTag", match: pattern`<(?=${loneTag})`, ...embedHtml("html") },
+      {
+        name: "definition",
+        match: pattern`\[${linkLabel}\](?=:${gap}*${address}(?:${gap}+${title})?${lineEnd})`,
+        role: "labelName",
+        next: "definition",
+      },
+      { name: "alert", match: pattern`\[![A-Z]+\](?=${lineEnd})`, role: "atom", next: "inline" },
       { name: "headerRow", match: "|", role: "separator", next: "row" },
+      indentation,
+      otherwise("firstLine"),
     ],
-    firstLine: [
-      underlined(1, /=+/),
-      underlined(2, /-+/),
-      { name: "lastText", match: pattern`${text}${newline}`, role: "content", next: "paragraph" },
-      { name: "text", match: text, role: "content", next: "inline" },
-      otherwise("inline"),
-    ],
-    paragraphEnd: [
-      { name: "underline1", match: pattern`=+${lineEnd}`, role: "heading1", next: "main" },
+    paragraph: [
+      { ...otherwise("itemLine"), name: "itemLine", inside: ["bullet", "itemStart"], wins: true },
+      blankLine,
+      { name: "underline1", match: pattern` {0,3}=+${lineEnd}`, role: "heading1", next: "main" },
       { name: "underline2", match: pattern` {0,3}-+${lineEnd}`, role: "heading2", next: "main" },
       {
         name: "delimiterRow",
@@ -263,50 +177,121 @@ export const grammar: Grammar = {
         role: mark,
         next: "tableLine",
       },
-    ],
-    continuation: [
-      { include: "leaves" },
+      { include: "openers" },
+      item(/(?:[-+*]|1[.)])(?=[ \t]+\S)/),
+      { name: "deepIndentation", match: pattern`(?:${codeIndent}|${LAZY}+)[ \t]*`, role: "whitespace", next: "inline" },
       indentation,
-      deepIndentation,
-      { ...quoteMark, next: "quoteParagraph" },
       otherwise("inline"),
     ],
-
-    declarations: [
-      { name: "instruction", match: "<?", role: "processingInstruction", next: "afterHtml", push: "instruction" },
+    // The blocks that can interrupt a paragraph.
+    openers: [
+      {
+        name: "thematicBreak",
+        match: pattern` {0,3}(?:-(?:[ \t]*-){2,}|\*(?:[ \t]*\*){2,}|_(?:[ \t]*_){2,})${lineEnd}`,
+        role: "contentSeparator",
+        next: "main",
+      },
+      ...[1, 2, 3, 4, 5, 6].flatMap(heading),
+      // The commonest item has a known width, and so is spared the capture.
+      {
+        name: "bullet",
+        match: /- (?=[^\s-])|\* (?=[^\s*])|\+ (?=\S)/,
+        role: mark,
+        wins: true,
+        next: "main",
+        push: "bullet",
+      },
+      { name: "quote", match: /> ?/, ...enter("quote") },
+      { name: "footnote", match: pattern`${footnoteLabel}:[ \t]*`, ...enter("footnote"), role: "labelName" },
+      fence("backtickFence", /`{3,}/, /[^`\r\n]*/),
+      fence("tildeFence", /~{3,}/, rest),
+      { name: "mathBlock", match: pattern`\$\$${lineEnd}`, role: "string.special", next: "math" },
+      { name: "comment", match: /<!--(?!-?>)/, role: "blockComment", next: "afterHtml", push: "comment" },
+      { name: "instruction", match: "<?", role: mark, next: "afterHtml", push: "instruction" },
       { name: "cdata", match: "<![CDATA[", role: "meta", next: "afterHtml", push: "cdata" },
       { name: "declaration", match: /<![a-zA-Z]/, role: "documentMeta", next: "afterHtml", push: "declaration" },
+      { name: "rawHtml", match: pattern`<${rawElement}(?:>|(?!\S))`, ...embedHtml("rawHtml", "afterHtml") },
+      { name: "html", match: pattern`<(?=${blockTag})`, ...embedHtml("html") },
     ],
-    instruction,
-    cdata,
-    declaration: untilBracket("documentMeta"),
+    firstLine: [
+      ...underlines.map(({ plain }) => plain),
+      { name: "richTitle", match: richTitle, next: "richTitle", rescan: true },
+      { name: "lastText", match: pattern`${text}${newline}`, role: "content", next: "paragraph" },
+      { name: "text", match: text, role: "content", next: "inline" },
+      otherwise("inline"),
+    ],
+    richTitle: underlines.map(({ rich }) => rich),
+
+    ...container("quote", / {0,3}>[ \t]*/, (before) => pattern`${lineStart} {0,3}>(?: |(?! ))${before}`, mark),
+    ...container("item", /[ \t]*/, (before) => [lineStart, { captured: "length", of: / / }, before]),
+    ...container("bulletItem", /[ \t]*/, (before) => pattern`${lineStart} {2}${before}`),
+    ...container("footnote", /[ \t]*/, (before) => pattern`${lineStart} {4}${before}`),
+    // Most items are one paragraph, so embedding starts only with what is more than that.
+    itemStart: [
+      { name: "task", match: /\[[ xX]\](?=[ \t])/, role: "atom", next: "inline" },
+      { name: "itemText", match: /[a-zA-Z[]|\*\*\w|`[^`]/, next: "inline", rescan: true },
+      ...embedItem("block"),
+    ],
+    bullet: [{ include: "itemStart" }],
+    itemLine: [
+      { name: "itemEnd", match: pattern`[-+*] |\d+\. |${newline}\S`, pop: true, rescan: true },
+      { name: "itemIndent", match: / +(?=[a-zA-Z])/, role: "whitespace", next: "inline" },
+      ...embedItem("paragraph"),
+    ],
+
     fenceInfo: [
       { name: "fence", match: /^(?:`+|~+)[ \t]*/ },
       { name: "info", match: /[^`~\r\n][^\r\n]*/, role: "labelName" },
       { name: "infoEnd", match: newline, role: "whitespace" },
     ],
+    fence: [
+      {
+        name: "fenceEnd",
+        match: [pattern`${lineStart} {0,3}`, { captured: "text" }, pattern`${/(?<=`)`+|(?<=~)~+|/}${lineEnd}`],
+        role: mark,
+        pop: true,
+      },
+      containerEnd,
+    ],
+    frontMatter: [
+      { name: "frontMatterEnd", match: pattern`${lineStart}(?:---|\.\.\.|\+\+\+)${lineEnd}`, role: mark, pop: true },
+      { name: "openFrontMatter", match: pattern`${lineStart}[a-zA-Z][^:=\r\n]*${lineEnd}`, pop: true, rescan: true },
+    ],
+    math: [
+      blankLine,
+      { name: "mathEnd", match: pattern`${rest}\$\$${lineEnd}`, role: "string.special", next: "main" },
+      { name: "mathLine", match: pattern`${rest}${newline}?`, role: "string.special" },
+    ],
+
+    html: [{ name: "htmlEnd", match: pattern`${lineStart}[ \t]*[\r\n]`, pop: true, rescan: true }, containerEnd],
+    rawHtml: [
+      { name: "rawHtmlEnd", match: pattern`</${rawElement}>`, pop: true, rules: [{ include: "tagPieces" }] },
+      containerEnd,
+    ],
+    comment: [containerEnd, ...markupComment(/--+>/)],
+    instruction: [containerEnd, ...instruction],
+    cdata: [containerEnd, ...cdata],
+    declaration: [containerEnd, ...untilBracket("documentMeta")],
     afterHtml: [
       { name: "htmlLineEnd", match: lineEnd, role: "whitespace", next: "main" },
       { include: "atoms" },
       { name: "htmlText", match: /[^<\r\n]+|</, role: "content" },
     ],
+
     definition: [
-      { name: "definitionColon", match: /:[ \t]*/, role: "punctuation" },
-      { name: "definitionBreak", match: pattern`${newline}[ \t]+(?=\S)`, role: "whitespace" },
-      { name: "definitionUrl", match: /<[^<>\r\n]*>|[^\s:`]\S*/, role: "url", next: "definitionTitle" },
-      otherwise("inline"),
+      { name: "definitionColon", match: pattern`:${gap}*`, role: "punctuation", wins: true },
+      { name: "definitionUrl", match: address, role: "url", next: "definitionTitle" },
     ],
     definitionTitle: [
+      { name: "titleBreak", match: pattern`${gap}+(?=${title}${lineEnd})`, role: "whitespace" },
       blankLine,
-      { name: "titleBreak", match: pattern`${lineEnd}[ \t]+(?=["'])`, role: "whitespace" },
-      { name: "space", match: /[ \t]+/, role: "whitespace" },
-      linkTitle,
+      { name: "linkTitle", match: title, role: "string" },
       otherwise("inline"),
     ],
 
     // A table goes on while its lines hold a pipe.
     tableLine: [
-      { name: "row", match: pattern`\||(?!${interruption}|[ \t>])(?=[^|\r\n]*\|)[^]`, next: "bodyRow", rescan: true },
+      { name: "row", match: pattern`\||(?!${interruption}|[ \t])(?=[^|\r\n]*\|)[^]`, next: "bodyRow", rescan: true },
       otherwise("main"),
     ],
     row: [{ name: "pipe", match: "|", role: "separator" }, { include: "inline" }],

@@ -36,6 +36,8 @@ export class Matcher {
   bounds: number[] | undefined;
   captured: Captures | undefined;
   named: string | undefined;
+  /** How far rules have read, not counting their lookaheads. */
+  ranTo = 0;
   /** The number of lookarounds being run. */
   private asking = 0;
   private rule = -1;
@@ -174,6 +176,7 @@ export class Matcher {
           if (known.end >= 0) ({ rule, end } = known);
           if (known.candidate) candidateAt = pos;
           input.reach = Math.max(input.reach, known.reach);
+          pos = known.reach;
           break;
         }
         (trail ??= []).push(state, pos, input.reach);
@@ -201,6 +204,7 @@ export class Matcher {
       if (state === DEAD) break;
       pos += code > 0xffff ? 2 : 1;
     }
+    if (this.asking === 0 && pos > this.ranTo) this.ranTo = pos;
     if (trail) {
       const consumed = consumes && end >= 0 && !language.tables.rules[rule].rescan;
       this.remember(trail, rule, end, candidateAt, consumed ? end : -1);

@@ -49,8 +49,11 @@ export abstract class Stepper extends Stack {
     const { text, matcher } = this;
     text.reach = this.carried;
     this.carried = 0;
+    matcher.ranTo = 0;
     this.scanOne();
-    if (text.reach > this.pos + CHECKPOINT) matcher.memo.readUntil = Math.max(matcher.memo.readUntil, text.reach);
+    // Lookaheads do not count, since the hot loop too runs them with the memo.
+    const { ranTo, memo } = matcher;
+    if (ranTo > this.pos + CHECKPOINT) memo.readUntil = Math.max(memo.readUntil, ranTo);
   }
 
   /** The look of the next token. */

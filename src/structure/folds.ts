@@ -12,6 +12,7 @@ import {
   scanUntil,
   settingsAt,
 } from "./code.js";
+import { isFence } from "./lists.js";
 import type { MarkType } from "./marks.js";
 import { extent } from "./matching.js";
 import { border, counterpart, openAt, partner } from "./pairs.js";
@@ -75,7 +76,7 @@ function pair(code: Code, line: Line, kinds: readonly unknown[]): Start {
 
 /** The text that a line's last token embeds, up to the line that ends it. */
 function fence(code: Code, line: Line): Start {
-  const open = /```|~~~/.test(line.text) ? openAt(code, line.to + 1, ["embedding"], line.from) : undefined;
+  const open = isFence(code, line) ? openAt(code, line.to + 1, ["embedding"], line.from) : undefined;
   if (!open) return;
   const search: Search = (code) => {
     const close = counterpart(code, open);
@@ -150,7 +151,8 @@ function section(code: Code, line: Line): Start {
   const level = (code: Code, line: Line): number | undefined => {
     const start = line.from + indentOf(line);
     if (start === line.to) return undefined;
-    const heading = /^heading(\d?)/.exec(roleAt(code, start));
+    const { role = "", outer = [] } = code.tokens.tokenAt(start) ?? {};
+    const heading = /^heading(\d?)/.exec(outer.find((name) => name.startsWith("heading")) ?? role);
     // An underline has its heading's role.
     return heading && !/^\s*[=-]+\s*$/.test(line.text) ? +heading[1] : Infinity;
   };

@@ -33,9 +33,9 @@ describe("an edit in a megabyte of embedded code", () => {
 describe("the languages of fences", () => {
   const roleIn = (tokenizer, name) => tokenizer.tokenize(`~~~${name}\n12\n~~~`).tokenAt(name.length + 4).role;
 
-  test("are by default those of the web, Python and shell", () => {
+  test("are by default those of the web, Python, shell, YAML and TOML", () => {
     const names = markdown.languages.map(({ name }) => name);
-    expect(names).toEqual("javascript typescript jsx tsx json css html python shell".split(" "));
+    expect(names).toEqual("javascript typescript jsx tsx json css html python shell yaml toml".split(" "));
   });
 
   test("are chosen by withLanguages", () => {
@@ -48,8 +48,8 @@ describe("the languages of fences", () => {
   });
 });
 
-test("code and comments are where CommonMark's examples have them, but for two on indentation", async () => {
+test("code and comments are where CommonMark's examples have them", async () => {
   const samples = examples.map((example) => ({ name: example.number, text: example.markdown.replaceAll("→", "\t") }));
   const { disagreements } = await compare(markdown, await subjectOf("markdown"), samples);
-  expect(disagreements.map((place) => parseInt(place))).toEqual([5, 259]);
+  expect(disagreements.map((place) => parseInt(place))).toEqual([]);
 });
