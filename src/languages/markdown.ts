@@ -26,6 +26,7 @@ const lineEnd = pattern`[ \t]*(?:${newline}|$)`;
 const codeIndent = / {4}| {0,3}\t/;
 const markerGap = pattern` {1,4}(?![ \r\n])|[ \t]|${atLineEnd}`;
 const markup = /[\\`*_~<&[\]|$]/;
+const bullet = /- (?=[^\s-])|\* (?=[^\s*])|\+ (?=\S)/;
 const cell = /[ \t]*:?-+:?[ \t]*/;
 const address = /<[^<>\r\n]*>|[^\s<]\S*/;
 const rawElement = /pre|script|style|textarea/i;
@@ -195,7 +196,7 @@ export const grammar: Grammar = {
       // The commonest item has a known width, and so is spared the capture.
       {
         name: "bullet",
-        match: /- (?=[^\s-])|\* (?=[^\s*])|\+ (?=\S)/,
+        match: bullet,
         role: mark,
         wins: true,
         next: "main",
@@ -234,7 +235,9 @@ export const grammar: Grammar = {
     ],
     bullet: [{ include: "itemStart" }],
     itemLine: [
-      { name: "itemEnd", match: pattern`[-+*] |\d+\. |${newline}\S`, pop: true, rescan: true },
+      { name: "nextBullet", match: bullet, role: mark, inside: "bullet", next: "bullet" },
+      { name: "lastLine", match: pattern`${newline}(?=\S)`, role: "whitespace", pop: true },
+      { name: "itemEnd", match: /[-+*] |\d+\. /, pop: true, rescan: true },
       { name: "itemIndent", match: / +(?=[a-zA-Z])/, role: "whitespace", next: "inline" },
       ...embedItem("paragraph"),
     ],
@@ -247,7 +250,11 @@ export const grammar: Grammar = {
     fence: [
       {
         name: "fenceEnd",
-        match: [pattern`${lineStart} {0,3}`, { captured: "text" }, pattern`${/(?<=`)`+|(?<=~)~+|/}${lineEnd}`],
+        match: [
+          pattern`${lineStart} {0,3}(?=${/[`~]/})`,
+          { captured: "text" },
+          pattern`${/(?<=`)`+|(?<=~)~+|/}${lineEnd}`,
+        ],
         role: mark,
         pop: true,
       },
