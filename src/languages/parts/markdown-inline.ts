@@ -70,7 +70,7 @@ function span(name: string, role: Role, delimiter: string): { plain: Rule; start
   const content = run(unit, pattern`${gap}| ${sign}+ `);
 
   // An underscore opens and closes only at the edge of a word. The other signs also do so on the side of a letter.
-  const inWord = sign === "_" ? /[]/ : letter;
+  const inWord = sign === "_" ? /[^\s\S]/ : letter;
   const opens = pattern`(?<!${letter})${delimiter}|${delimiter}(?=${sign}*${inWord})`;
   const atEdge = pattern`(?<=\S)${delimiter}(?=${sign}*(?!${sign}|${letter}))`;
   const third = sign.repeat(3 - delimiter.length);
