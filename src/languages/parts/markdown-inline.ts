@@ -55,7 +55,7 @@ const tag = pattern`<[a-zA-Z][a-zA-Z\d-]*${attribute}*${gap}*/?>|</[a-zA-Z][a-zA
 // To CommonMark a letter is whatever is no space, punctuation or symbol. These ranges stand in for Unicode's long lists.
 const letter = /[^\s!-/:-@[-`{-\xbf\u2010-\u2bff\u3001-\u303f\uff01-\uff0f\uff1a-\uff20\uffff\u{1f000}-\u{1faff}]/u;
 const escaped = /\\[^\r\n]|\\(?![^\r\n])/;
-const brackets = pattern`\\?\[(?:[^[\]\r\n]|${softBreak}|\[[^[\]\r\n]*\])*\]`;
+const brackets = pattern`\[(?:[^[\]\r\n]|${softBreak}|\[[^[\]\r\n]*\])*\]`;
 const leave: Rule = { name: "leave", match: /[^]/, pop: true, rescan: true };
 
 /** Text between runs of one sign. Most spans hold only words, and are one token. */
