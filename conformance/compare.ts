@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { type Tag, tags } from "@lezer/highlight";
 import { compile, type Tokenizer } from "../src/index.js";
-import type { Sample, Subject } from "./types.js";
+import { type Score, scoreAspects } from "./aspects.js";
+import { type Aspect, ASPECTS, type Sample, type Subject } from "./types.js";
 
 export const TARGET = 0.9999;
 export const MOST_READ = 256;
@@ -35,19 +36,26 @@ export interface Comparison {
   checked: number;
   wrong: number;
   readonly disagreements: string[];
+  /** For the aspects that the oracle reports. */
+  readonly scores: Map<Aspect, Score>;
 }
 
 export async function compare(tokenizer: Tokenizer, subject: Subject, samples: readonly Sample[]): Promise<Comparison> {
-  const result: Comparison = { files: 0, rejected: 0, checked: 0, wrong: 0, disagreements: [] };
+  const result: Comparison = { files: 0, rejected: 0, checked: 0, wrong: 0, disagreements: [], scores: new Map() };
   const kinds = new Map<string, number>();
-  (await subject.spans(samples)).forEach((spans, index) => {
+  const all = await subject.spans(samples);
+  const reported = ASPECTS.filter((aspect) => all.some((spans) => spans?.some(({ kind }) => kind === aspect)));
+  for (const aspect of reported) result.scores.set(aspect, { right: 0, extra: [], missed: [] });
+  all.forEach((spans, index) => {
     if (!spans) return void result.rejected++;
     result.files++;
     const { name, text } = samples[index];
     const expected = new Uint8Array(text.length);
-    for (const { kind, from, to } of spans) expected.fill(KINDS.indexOf(kind), from, to);
+    for (const { kind, from, to } of spans) expected.fill(Math.max(0, KINDS.indexOf(kind as "code")), from, to);
+    const tree = tokenizer.tokenize(text);
+    scoreAspects(samples[index], tree, spans, (pos) => expected[pos] !== UNCHECKED, result.scores);
     let lastWrong = -Infinity;
-    for (const { role, from, to } of tokenizer.tokenize(text).tokens()) {
+    for (const { role, from, to } of tree.tokens()) {
       if (!kinds.has(role)) kinds.set(role, kindOf(role, subject));
       const kind = kinds.get(role)!;
       for (let pos = from; pos < to; pos++) {

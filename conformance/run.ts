@@ -2,10 +2,18 @@
 // Usage: npm run conformance [-- language ...], or npm run conformance -- --save to write all results to docs/languages.md
 import { readFileSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
+import { ASPECT_TARGETS, precision, recall } from "./aspects.js";
 import { compare, languages, medianRead, MOST_READ, subjectOf, TARGET, tokenizerOf } from "./compare.js";
 import { isInstalled } from "./files.js";
+import { flicker, MOST_FLICKER } from "./flicker.js";
 
 const SHOWN = 25;
+
+/** Prints some of the places, from all over the list. */
+function show(title: string, places: readonly string[]): void {
+  if (places.length > 0) console.log(`  ${title}, ${places.length} places:`);
+  for (let i = 0; i < places.length; i += Math.ceil(places.length / SHOWN)) console.log(`    ${places[i]}`);
+}
 
 const save = process.argv[2] === "--save";
 const chosen = process.argv.length > 2 && !save ? process.argv.slice(2) : languages;
@@ -15,7 +23,10 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-const rows = ["| language | oracle | files from | MB | agreement | read per letter |", "|---|---|---|---|---|---|"];
+const rows = [
+  "| language | oracle | files from | MB | agreement | precision / recall, % | flicker | read per letter |",
+  "|---|---|---|---|---|---|---|---|",
+];
 const notes: string[] = [];
 for (const language of chosen) {
   const subject = await subjectOf(language);
@@ -29,24 +40,34 @@ for (const language of chosen) {
   }
   const tokenizer = await tokenizerOf(language);
   const samples = subject.samples();
-  const { files, rejected, checked, wrong, disagreements } = await compare(tokenizer, subject, samples);
+  const { files, rejected, checked, wrong, disagreements, scores } = await compare(tokenizer, subject, samples);
   const agreement = 1 - wrong / checked;
   const read = medianRead(tokenizer, samples);
   console.log(
     `${language}: ${wrong} of ${checked} characters differ in ${files} files; the oracle rejects ${rejected}`,
   );
-  for (const line of disagreements.slice(0, SHOWN)) console.log(`  ${line}`);
-  if (disagreements.length > SHOWN) console.log(`  and ${disagreements.length - SHOWN} more places`);
-  if (!(agreement >= TARGET && read <= MOST_READ)) process.exitCode = 1;
+  show("Differing", disagreements);
+  const aspects = [...scores].map(([aspect, score]) => {
+    show(`Wrongly ${aspect}`, score.extra);
+    show(`Missed as ${aspect}`, score.missed);
+    if (!(Math.min(precision(score), recall(score)) >= ASPECT_TARGETS[aspect])) process.exitCode = 1;
+    return `${aspect} ${[precision(score), recall(score)].map((share) => Math.floor(share * 1e3) / 10).join(" / ")}`;
+  });
+  const { lines, examples } = flicker(tokenizer, samples);
+  show("Flickering", examples);
+  const flickering = `${((100 * examples.length) / lines).toFixed(1)}%`;
+  if (!(agreement >= TARGET && read <= MOST_READ && examples.length <= MOST_FLICKER * lines)) process.exitCode = 1;
   const { conventions, limits = [] } = subject;
   const remarks = [...limits, ...(conventions ? [`In the comparison: ${conventions}`] : [])];
   if (remarks.length > 0) notes.push(`### ${language}\n\n${remarks.map((remark) => `- ${remark}`).join("\n")}`);
   const percent = `${(Math.floor(agreement * 1e6) / 1e4).toString()}%`;
-  rows.push(`| ${[language, subject.oracle, subject.source, (checked / 1e6).toFixed(2), percent, read].join(" | ")} |`);
+  rows.push(
+    `| ${[language, subject.oracle, subject.source, (checked / 1e6).toFixed(2), percent, aspects.join(", "), flickering, read].join(" | ")} |`,
+  );
 }
 console.log(`\n${rows.join("\n")}`);
 
-if (save && !process.exitCode) {
+if (save && rows.length === languages.length + 2) {
   const page = new URL("../docs/languages.md", import.meta.url);
   const results = [rows.join("\n"), "## What is known not to work", ...notes].join("\n\n");
   const text = readFileSync(page, "utf8").replace(

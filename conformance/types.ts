@@ -1,8 +1,14 @@
 export type SpanClass = "comment" | "string" | "regexp";
 
-/** UTF-16 offsets. Later spans cover earlier ones, and text in no span is code. */
+/** What a word of code may be besides. A name can be both a type and declared. */
+export const ASPECTS = ["keyword", "number", "type", "declared"] as const;
+export type Aspect = (typeof ASPECTS)[number];
+
+/** UTF-16 offsets. Later spans cover earlier ones, except that aspects add up. Text in no span is code. */
 export interface Span {
-  readonly kind: SpanClass | "code" | "unchecked";
+  readonly kind: SpanClass | Aspect | "code" | "unchecked";
+  /** The oracle cannot tell whether the word has this aspect, as a lexer cannot for a contextual keyword. */
+  readonly maybe?: boolean;
   readonly from: number;
   readonly to: number;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { ASPECT_TARGETS, precision, recall } from "../../conformance/aspects.js";
 import {
   compare,
   languages,
@@ -9,6 +10,7 @@ import {
   tokenizerOf,
 } from "../../conformance/compare.js";
 import { isInstalled } from "../../conformance/files.js";
+import { flicker, MOST_FLICKER } from "../../conformance/flicker.js";
 import { FUZZ_TIMEOUT } from "../support/fuzz.js";
 import { checkEditLaw } from "../support/law.js";
 import { rolesOf } from "./support.js";
@@ -25,7 +27,10 @@ describe.each(subjects)("$name", { timeout: FUZZ_TIMEOUT * 2 }, ({ name, subject
   const hasFiles = (subject.debian?.files ?? []).every(isInstalled);
 
   test.skipIf(subject.debian)(`agrees with ${subject.oracle}`, async () => {
-    const { checked, wrong, disagreements } = await compare(await tokenizer(), subject, samples());
+    const { checked, wrong, disagreements, scores } = await compare(await tokenizer(), subject, samples());
+    for (const [aspect, score] of scores) {
+      expect(Math.min(precision(score), recall(score)), aspect).toBeGreaterThanOrEqual(ASPECT_TARGETS[aspect]);
+    }
     expect(1 - wrong / checked, disagreements.slice(0, 10).join("\n")).toBeGreaterThanOrEqual(TARGET);
   });
 
@@ -36,6 +41,11 @@ describe.each(subjects)("$name", { timeout: FUZZ_TIMEOUT * 2 }, ({ name, subject
 
   test.skipIf(!hasFiles)("typing a letter reads little", async () => {
     expect(medianRead(await tokenizer(), samples())).toBeLessThanOrEqual(MOST_READ);
+  });
+
+  test.skipIf(!hasFiles)("typing a line seldom recolours those below", async () => {
+    const { lines, examples } = flicker(await tokenizer(), samples());
+    expect(examples.length / lines, examples.slice(0, 10).join("\n")).toBeLessThanOrEqual(MOST_FLICKER);
   });
 
   test.skipIf(!hasFiles)("LF and CRLF give the same roles", async () => {
