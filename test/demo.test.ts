@@ -17,7 +17,10 @@ test("the playground offers every shipped language, and prose", () => {
 describe.each(languages)("$label in the playground", ({ load }) => {
   test("the theme styles every role", async () => {
     const roles = new Set<string>();
-    JSON.stringify((await load()).grammar, (key, value) => (key === "role" && roles.add(value), value));
+    const { rules, modes } = ((await load()).tokenizer as any).tables;
+    for (const { role, outer, groups = [] } of [...rules, ...modes]) {
+      for (const one of [role, outer, ...groups].filter(Boolean)) roles.add(one);
+    }
     const unstyled = [...roles].filter((role) => {
       if (role in proseTags) return !highlightStyle.style([(proseTags as any)[role]]);
       const [base, ...modifiers] = role.split(".").map((name) => (tags as any)[name]);

@@ -8,7 +8,7 @@ import { describeInChromium, launchChromium } from "./chromium.js";
 const start = (file: string) => readFileSync(file, "utf8").split("\n").slice(0, 22).join("\n");
 
 const samples = {
-  typescript: start("src/render/source.ts"),
+  typescript: start("src/render/styles.ts"),
   html: start("demo/index.html"),
   css: start("node_modules/bootstrap/dist/css/bootstrap-grid.css"),
   markdown: `*Some* **bold** [link](https://example.com)\n\n${start("docs/tokenizing.md")}`,
