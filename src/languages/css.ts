@@ -11,12 +11,21 @@ const customName = pattern`--${namePart}*`;
 const number = /[+-]?(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?/;
 
 // Only what follows tells `color:red;` from `a:hover {`. The commonest properties are spared that lookahead.
-const beforeValue = /(?=[ \t]*:(?:(?!\S)|[^;{}\r\n]*[;}]))/;
+const beforeValue = /(?=[ \t]*:(?:(?!\S)|[^;{}[]*[;}]))/;
+const beforeLastValue = /(?=[ \t]*:[^;{}]*$)/;
 const propertyFamilies = list(
   "- align- animation background border bottom box- color content cursor display flex float font- gap grid- height " +
     "justify- left line- margin max- min- opacity outline overflow padding position right text- top trans " +
     "vertical- white- width z-",
 );
+
+// A statement that is still being typed has no end, so a line break ends it if the next line looks like a new one.
+const lineBreak = /[ \t\f]*[\r\n][ \t\r\n\f]*/;
+const endBefore = (start: RegExp): Rule => ({
+  match: pattern`${lineBreak}(?=${start})`,
+  role: "whitespace",
+  next: "main",
+});
 
 const trivia: Rule[] = [
   { name: "whitespace", match: /[ \t\r\n\f\ufeff]+/, role: "whitespace" },
@@ -32,15 +41,16 @@ const common: Rule[] = [
   { name: "url", match: /url(?=\()/i, role: "operatorKeyword", push: "url" },
   { name: "number", match: number, role: "number", push: "unit" },
 
-  { name: "brace", match: "{", role: "brace", next: "declaration" },
+  { name: "brace", match: "{", role: "brace", next: "declarations" },
   { name: "braceEnd", match: "}", role: "brace", next: "main" },
-  { name: "semicolon", match: ";", role: "separator", next: "declaration" },
+  { name: "semicolon", match: ";", role: "separator", next: "declarations" },
   { name: "comma", match: ",", role: "separator" },
   { name: "paren", match: /[()]/, role: "paren" },
   { name: "squareBracket", match: /[[\]]/, role: "squareBracket" },
 ];
 
 const selector: Rule[] = [
+  { match: lineBreak, role: "whitespace", next: "main" },
   { name: "attribute", match: "[", role: "squareBracket", next: "attribute" },
   { include: "common" },
   { name: "tag", match: name, role: "tagName" },
@@ -52,7 +62,9 @@ const selector: Rule[] = [
 ];
 
 const value: Rule[] = [
+  endBefore(/[&@]|\.[a-zA-Z_-]|[\w:[*][^;{}"'()#/]*\{/),
   { include: "common" },
+  { match: pattern`${customName}(?=:)`, role: "variableName" },
   // Within a value, this is a media feature, or the next property after a semicolon that is yet to be typed.
   { name: "feature", match: pattern`${name}(?=:)`, role: "propertyName" },
   { name: "function", match: pattern`${name}(?=\()`, role: "operatorKeyword" },
@@ -86,6 +98,7 @@ export const grammar: Grammar = {
     continueAfter: list(": > + ~ - * /"),
     listAfter: [":"],
   },
+  renamed: { modes: { declaration: "declarations" } },
   rules: [
     { include: "trivia" },
     { name: "htmlCommentMark", words: list("<!-- -->"), role: "meta" },
@@ -104,11 +117,12 @@ export const grammar: Grammar = {
     selector,
     value,
 
-    // The start of a statement after `{` or `;`.
-    declaration: [
+    // The start of a statement after `{` or `;`, and of a `style` attribute.
+    declarations: [
       { include: "trivia" },
       { name: "customProperty", match: customName, role: "variableName", next: "value" },
       { name: "commonProperty", match: pattern`${propertyFamilies}[a-z-]*(?=:)`, role: "propertyName", next: "value" },
+      { match: pattern`${name}${beforeLastValue}`, role: "propertyName", next: "value" },
       { name: "otherName", match: name, next: "main", rescan: true },
       otherwise("main"),
     ],
@@ -133,6 +147,8 @@ export const grammar: Grammar = {
     ],
 
     prelude: [
+      endBefore(/[&@:[]|[.#][a-zA-Z_-]/),
+      { match: lineBreak, role: "whitespace" },
       { name: "queryOperator", words: list("and not only or"), ignoreCase: true, role: "operatorKeyword" },
       { name: "ruleBlock", match: "{", role: "brace", next: "main" },
       { include: "value" },
