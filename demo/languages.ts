@@ -47,11 +47,23 @@ const LEZER: Readonly<Record<string, Language["loadLezer"]>> = {
 /** The labels that are more than the name with a capital. */
 const LABELS: Readonly<Record<string, string>> = {
   cpp: "C++",
+  csharp: "C#",
+  gotemplate: "Go template",
+  graphql: "GraphQL",
+  mysql: "MySQL",
+  plsql: "PL/SQL",
+  powershell: "PowerShell",
+  sqlite: "SQLite",
+  tsql: "T-SQL",
   gitcommit: "Git commit",
   gitrebase: "Git rebase",
   javascript: "JavaScript",
   typescript: "TypeScript",
-  ...Object.fromEntries("css html json jsx sql toml tsx xml yaml".split(" ").map((name) => [name, name.toUpperCase()])),
+  ...Object.fromEntries(
+    "css hcl html ini json json5 jsx php scss sql toml tsx xml yaml"
+      .split(" ")
+      .map((name) => [name, name.toUpperCase()]),
+  ),
 };
 
 export const languages: readonly Language[] = [...registry, { name: "prose", module: loadProse }]

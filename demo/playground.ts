@@ -3,6 +3,7 @@ import { EditorView } from "@codemirror/view";
 import type { Tokenizer } from "relex";
 import { rainbowBrackets } from "relex/codemirror";
 import { loadLanguage } from "relex/languages";
+import { missingFences, withFences } from "../src/languages/find.js";
 import { element, messageOf, setText } from "./dom.js";
 import type { GrammarPane } from "./grammar-pane/index.js";
 import { comparedLanguage } from "./keystroke/index.js";
@@ -23,11 +24,21 @@ export class Playground {
   private readonly compartment = new Compartment();
   /** The user's files, each with the language it was last shown in. */
   private readonly files = new Map<Source, Language>();
+  /** Tokenizers that differ from the shipped ones: by an edited grammar, or by the languages that fences have named. */
   private readonly edited = new Map<LanguageModule, Tokenizer>();
+  /** The hosts that the names of files gave their templates. */
+  private readonly hosted = new Map<Source, Tokenizer>();
   /** The latest choice, which may still be loading. */
   private wanted: Choice | undefined;
   private shown: (Choice & { readonly module: LanguageModule }) | undefined;
   private rainbow = false;
+  private readonly fences = EditorView.updateListener.of(({ changes, state: { doc } }) =>
+    changes.iterChangedRanges((_from, _to, from, to) => {
+      this.loadFences(doc.sliceString(doc.lineAt(from).from, doc.lineAt(to).to)).catch((error) =>
+        setText("notice", `Cannot load a fence's language: ${messageOf(error)}`),
+      );
+    }),
+  );
   private pane: Promise<GrammarPane> | undefined;
 
   /** `features` are the extensions of every text. */
@@ -69,10 +80,11 @@ export class Playground {
       if (this.files.has(source)) this.files.set(source, language);
       const support = this.support();
       this.view.setState(
-        source.state ?? EditorState.create({ doc, extensions: [this.features, this.compartment.of(support)] }),
+        source.state ??
+          EditorState.create({ doc, extensions: [this.features, this.fences, this.compartment.of(support)] }),
       );
       this.view.dispatch({ effects: this.compartment.reconfigure(support), scrollIntoView: true });
-      await this.updatePane();
+      await Promise.all([this.loadFences(this.view.state.sliceDoc()), this.updatePane()]);
     } catch (error) {
       if (this.wanted !== choice) return;
       setText("notice", `Cannot load ${language.label}, ${source.label}: ${messageOf(error)}`);
@@ -88,6 +100,7 @@ export class Playground {
       const known = languageNamed(tokenizer?.name);
       const language = known ?? this.wanted!.language;
       this.files.set(source, language);
+      if (tokenizer?.host) this.hosted.set(source, tokenizer.host);
       await this.show(language, source);
       if (!known) setText("notice", `The name ${file.name} fits no language, so it is shown as ${language.label}.`);
       this.view.focus();
@@ -108,10 +121,23 @@ export class Playground {
   }
 
   private support(): Extension {
-    const { language, module } = this.shown!;
-    const tokenizer = this.edited.get(module) ?? module.tokenizer;
-    grammarsOf.set(module.tokenizer, [module.grammar]);
+    const { language, module, source } = this.shown!;
+    const own = this.edited.get(module) ?? module.tokenizer;
+    const host = own.host && this.hosted.get(source);
+    const tokenizer = host ? own.withHost(host) : own;
+    if (!grammarsOf.has(tokenizer)) grammarsOf.set(tokenizer, grammarsOf.get(own) ?? [module.grammar]);
     return [colouredBy(tokenizer), comparedLanguage.of(language), this.rainbow ? rainbowBrackets() : []];
+  }
+
+  private async loadFences(text: string): Promise<void> {
+    const { module } = this.shown!;
+    const present = (): Tokenizer => this.edited.get(module) ?? module.tokenizer;
+    const loaded = await Promise.all(missingFences(present(), text).map((entry) => entry.module()));
+    if (loaded.length === 0) return;
+    const grammars = grammarsOf.get(present()) ?? [module.grammar];
+    const tokenizer = await withFences(present(), text);
+    grammarsOf.set(tokenizer, [...grammars, ...loaded.map(({ grammar }) => grammar)]);
+    this.useGrammar(module, tokenizer);
   }
 
   private useGrammar(module: LanguageModule, tokenizer: Tokenizer): void {

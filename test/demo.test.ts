@@ -34,7 +34,11 @@ describe.each(languages)("$label in the playground", ({ load }) => {
   test("the grammar pane shows the whole grammar, with embedded ones by name", async () => {
     const { grammar } = await load();
     const languages = grammar.languages?.map(({ name }) => name);
-    expect(JSON.parse(formatGrammar(grammar))).toEqual({ ...JSON.parse(stringifyGrammar(grammar)), languages });
+    expect(JSON.parse(formatGrammar(grammar))).toEqual({
+      ...JSON.parse(stringifyGrammar(grammar)),
+      languages,
+      host: grammar.host?.name,
+    });
   });
 });
 

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { withFences } from "../src/languages/find.js";
 import { loadLanguage } from "../src/languages/index.js";
 import { registry } from "../src/languages/registry.js";
 
@@ -23,6 +24,27 @@ test.each(["", ".", "cobol", "bin/js", "app.js/notes", "app.js.orig", "__proto__
   },
 );
 
+test.each([
+  ["roles/web/site.yml.j2", "jinja", "yaml"],
+  ["values.yaml.gotmpl", "gotemplate", "yaml"],
+  ["Dockerfile.jinja", "jinja", "dockerfile"],
+  ["page.twig", "jinja", "html"],
+  ["my.page.php", "php", "html"],
+  ["index.php.j2", "jinja", "html"],
+  ["jinja", "jinja", "html"],
+])("%s is %s over %s", async (query, name, host) => {
+  expect(await loadLanguage(query)).toMatchObject({ name, host: { name: host } });
+});
+
+test("a fence may name any shipped language, and only those named are added", async () => {
+  const markdown = (await loadLanguage("md"))!;
+  const text = "~~~rs\nfn\n~~~\n> ```{.Go}\n```nothing\n";
+  const tokenizer = await withFences(markdown, text);
+  expect(tokenizer.languages.slice(markdown.languages.length).map(({ name }) => name)).toEqual(["rust", "go"]);
+  expect(tokenizer.tokenize(text).tokenAt(6)!.role).toBe("definitionKeyword");
+  expect(await withFences(tokenizer, text)).toBe(tokenizer);
+});
+
 test("anything but a string is refused", async () => {
   await expect(loadLanguage(undefined as any)).rejects.toThrow(/as a string, not undefined/);
 });
@@ -33,11 +55,17 @@ test("every shipped language is registered", () => {
 });
 
 test.each(registry)("each way to name $name finds it", async ({ name, aliases, extensions, fileNames }) => {
-  for (const query of [name, ...aliases, ...fileNames, ...extensions.map((extension) => `a.${extension}`)]) {
+  for (const query of [
+    name,
+    ...aliases,
+    ...fileNames.map((file) => file.replace("*", "local")),
+    ...extensions.map((extension) => `a.${extension}`),
+  ]) {
     expect((await loadLanguage(query.toUpperCase()))?.name, query).toBe(name);
   }
 });
 
-test.each(registry)("the names that embed $name also load it", async ({ name, load }) => {
+test.each(registry)("the names that embed $name are those that load it", async ({ name, aliases, load }) => {
+  expect((await load()).tables.aliases).toEqual(expect.arrayContaining([...aliases]));
   for (const alias of (await load()).tables.aliases) expect((await loadLanguage(alias))?.name, alias).toBe(name);
 });

@@ -4,7 +4,11 @@ import type { Span, Subject } from "../types.js";
 
 // jsonc-parser's SyntaxKind is a const enum, which cannot be imported.
 const KINDS = new Map<number, Span["kind"]>([
+  [7, "keyword"],
+  [8, "keyword"],
+  [9, "keyword"],
   [10, "string"],
+  [11, "number"],
   [12, "comment"],
   [13, "comment"],
 ]);

@@ -2,7 +2,26 @@ import { createRequire } from "node:module";
 import { debianFiles, read } from "../files.js";
 import type { Sample, Span, Subject } from "../types.js";
 
-interface Node {
+/** Where the reserved words of compound commands stand. */
+const KEYWORDS = [
+  "Position",
+  "ThenPos",
+  "FiPos",
+  "WhilePos",
+  "ForPos",
+  "InPos",
+  "DoPos",
+  "DonePos",
+  "Case",
+  "In",
+  "Esac",
+] as const;
+
+/** Words that the parser takes for commands or does not place, and that may have a keyword's colour. */
+const BUILTINS =
+  /\b(?:break|continue|declare|exit|export|function|in|local|readonly|return|time|typeset|true|false)\b/g;
+
+interface Node extends Partial<Record<(typeof KEYWORDS)[number], { Offset(): number; IsValid(): boolean }>> {
   Pos(): { Offset(): number };
   End(): { Offset(): number };
   /** Of a redirection: its word, and the body if it is a here-document. */
@@ -45,7 +64,12 @@ function spansOf(syntax: Syntax, text: string): Span[] | undefined {
     to: position(node.End().Offset()),
   });
 
-  const spans: Span[] = [];
+  const spans: Span[] = Array.from(text.matchAll(BUILTINS), ({ index, 0: word }) => ({
+    kind: "keyword",
+    from: index,
+    to: index + word.length,
+    maybe: true,
+  }));
   syntax.Walk(file, (node) => {
     if (!node) return true;
     const type = syntax.NodeType(node);
@@ -53,6 +77,12 @@ function spansOf(syntax: Syntax, text: string): Span[] | undefined {
     if (type === "CaseItem" || type === "Stmt" || type === "IfClause") {
       const comments = type === "IfClause" ? node.Last : node.Comments;
       for (const comment of comments ?? []) spans.push(spanOf("comment", comment));
+    }
+    if (type === "IfClause" || type === "WhileClause" || type === "ForClause" || type === "CaseClause") {
+      for (const place of KEYWORDS.map((key) => node[key]).filter((place) => place?.IsValid())) {
+        const from = position(place!.Offset());
+        spans.push({ kind: "keyword", from, to: from + /^[a-z]*/.exec(text.slice(from, from + 8))![0].length });
+      }
     }
     const kind = KINDS[type];
     if (kind) {
@@ -90,7 +120,7 @@ export const subject: Subject = {
   conventions:
     "A here-document and its delimiters count as a string, and expansions as code. Plain text after the operator of `${name:-text}` is unchecked: it is coloured as a string only within one.",
   limits: [
-    "A line may start three here-documents. They must all be outside parentheses, or within the same pair, which closes after the bodies if it is a substitution.",
+    "A line break within a `$(…)` that opens after a `<<` on the same line starts the here-document's body.",
     'A partly quoted delimiter such as `E"O"F` is ended by any one-word line that starts with its first piece.',
     "A backtick in quotes does not end a substitution in backticks.",
     "zsh is read as bash.",

@@ -17,7 +17,12 @@ function spansOf(text: string): Span[] | undefined {
   traverseNodes(program, {
     enterNode(node) {
       const [from, to] = node.range;
-      if (node.type === "TOMLValue" && node.kind === "string") spans.push({ kind: "string", from, to });
+      if (node.type !== "TOMLValue") return;
+      spans.push({
+        kind: node.kind === "string" ? "string" : node.kind === "boolean" ? "keyword" : "number",
+        from,
+        to,
+      });
     },
     leaveNode() {},
   });
@@ -30,6 +35,6 @@ export const subject: Subject = {
   debian: { files: packages },
   samples: () => read(packages.flatMap((name) => debianFiles(name, files))),
   spans: (samples) => samples.map(({ text }) => spansOf(text)),
-  conventions: "A quoted key is a name, not a string.",
+  conventions: "A quoted key is a name, not a string. Dates and times count as numbers.",
   delimiters: [..."\"'\\[]{},.=# \n1", '"""', "'''", "a = "],
 };

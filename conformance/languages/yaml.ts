@@ -1,4 +1,4 @@
-import { Composer, type CST, Parser } from "yaml";
+import { Composer, type CST, Parser, visit } from "yaml";
 import { dependency, filesUnder, read } from "../files.js";
 import type { Span, Subject } from "../types.js";
 
@@ -24,8 +24,16 @@ function collect(node: unknown, spans: Span[]): void {
 
 function spansOf(text: string): Span[] | undefined {
   const tokens = [...new Parser().parse(text)];
-  for (const { errors } of new Composer({ uniqueKeys: false }).compose(tokens)) if (errors.length > 0) return undefined;
   const spans: Span[] = [];
+  for (const document of new Composer({ uniqueKeys: false }).compose(tokens)) {
+    if (document.errors.length > 0) return undefined;
+    visit(document, {
+      Scalar(key, { value, range }) {
+        if (key === "key" || typeof value === "string") return;
+        spans.push({ kind: typeof value === "number" ? "number" : "keyword", from: range![0], to: range![1] });
+      },
+    });
+  }
   collect(tokens, spans);
   for (const { 0: blank, index } of text.matchAll(/^ +$/gm)) {
     spans.push({ kind: "unchecked", from: index, to: index + blank.length });

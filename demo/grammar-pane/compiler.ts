@@ -43,5 +43,6 @@ function ask(text: string): Promise<Reply> {
 
 async function unpack(packed: Packed): Promise<Tokenizer> {
   if (typeof packed === "string") return (await loadLanguage(packed))!;
-  return load(packed.bytes).withLanguages(await Promise.all(packed.languages.map(unpack)));
+  const tokenizer = load(packed.bytes).withLanguages(await Promise.all(packed.languages.map(unpack)));
+  return packed.host ? tokenizer.withHost(await unpack(packed.host)) : tokenizer;
 }

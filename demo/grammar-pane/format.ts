@@ -1,9 +1,17 @@
 import { stringifyGrammar, type Grammar } from "relex";
 
-/** A shipped grammar as JSON with one rule a line. The languages that it embeds are given by name. */
-export function formatGrammar({ languages, ...own }: Grammar): string {
+/** A shipped grammar as JSON with one rule a line. The languages that it embeds, and its host, are given by name. */
+export function formatGrammar({ languages, host, ...own }: Grammar): string {
   const { name, aliases, rules, modes, ...rest } = JSON.parse(stringifyGrammar(own)) as Grammar;
-  const ordered = { name, aliases, languages: languages?.map((language) => language.name), rules, modes, ...rest };
+  const ordered = {
+    name,
+    aliases,
+    languages: languages?.map((language) => language.name),
+    host: host?.name,
+    rules,
+    modes,
+    ...rest,
+  };
   return `${layOut(ordered, "")}\n`;
 }
 

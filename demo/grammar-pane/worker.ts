@@ -5,7 +5,8 @@ import { shippedLanguage } from "../../src/languages/registry.js";
 import { messageOf } from "../dom.js";
 
 /** A tokenizer saved without its languages, and those, or the name of a shipped one. */
-export type Packed = string | { readonly bytes: Uint8Array; readonly languages: readonly Packed[] };
+export type Packed =
+  string | { readonly bytes: Uint8Array; readonly languages: readonly Packed[]; readonly host?: Packed };
 
 export interface Problem {
   readonly severity: "error" | "warning";
@@ -22,23 +23,30 @@ export interface Reply {
 
 const shipped = new Set<Tokenizer>();
 
-/** Replaces each name among a grammar's `languages` with the shipped tokenizer. `compile` judges all else. */
+/** Replaces each name of a language or a host with the shipped tokenizer. `compile` judges all else. */
 async function link(grammar: unknown): Promise<unknown> {
-  const { languages } = (grammar ?? {}) as { languages?: unknown };
-  if (!Array.isArray(languages)) return grammar;
-  const linked = languages.map(async (language: unknown) => {
+  const { languages, host } = (grammar ?? {}) as { languages?: unknown; host?: unknown };
+  if (!Array.isArray(languages) && !host) return grammar;
+  const linked = async (language: unknown, verb: string): Promise<unknown> => {
     if (typeof language !== "string") return link(language);
     const tokenizer = await shippedLanguage(language)?.load();
-    if (!tokenizer) throw new Error(`"languages" lists ${JSON.stringify(language)}, which is not a shipped language`);
+    if (!tokenizer) throw new Error(`${verb} ${JSON.stringify(language)}, which is not a shipped language`);
     shipped.add(tokenizer);
     return tokenizer;
-  });
-  return { ...(grammar as object), languages: await Promise.all(linked) };
+  };
+  return {
+    ...(grammar as object),
+    host: await linked(host, '"host" is'),
+    languages: Array.isArray(languages)
+      ? await Promise.all(languages.map((one) => linked(one, '"languages" lists')))
+      : languages,
+  };
 }
 
 function pack(tokenizer: Tokenizer): Packed {
   if (shipped.has(tokenizer)) return tokenizer.name;
-  return { bytes: tokenizer.withLanguages([]).save(), languages: tokenizer.languages.map(pack) };
+  const { languages, host } = tokenizer;
+  return { bytes: tokenizer.withLanguages([]).save(), languages: languages.map(pack), host: host && pack(host) };
 }
 
 function warningsOf({ warnings, languages }: Tokenizer): Problem[] {

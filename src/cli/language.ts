@@ -8,6 +8,16 @@ const INTERPRETERS: readonly (readonly [RegExp, string])[] = [
   [/^(python|pypy|uv)$/, "python"],
   [/^(a|ba|da|k|mk|z)?sh$/, "shell"],
   [/^rust-script$/, "rust"],
+  [/^(j|m|truffle)?ruby$|^rake$/, "ruby"],
+  [/^php(-cli|-cgi)?$/, "php"],
+  [/^(lua(jit)?|texlua)$/, "lua"],
+  [/^(Rscript|r|littler)$/, "r"],
+  [/^(pwsh|powershell)(-preview)?$/, "powershell"],
+  [/^(kotlin|kotlinc|kscript)$/, "kotlin"],
+  [/^swift$/, "swift"],
+  [/^dart$/, "dart"],
+  [/^dotnet(-script)?$/, "csharp"],
+  [/^g?make$/, "makefile"],
 ];
 
 /** The folder in front keeps a script called "go" or "css" from passing for a language's name. */

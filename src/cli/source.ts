@@ -1,5 +1,6 @@
 import { quote, suggest } from "../grammar/error.js";
 import type { Tokenizer } from "../index.js";
+import { withFences } from "../languages/find.js";
 import { loadLanguage } from "../languages/index.js";
 import { registry } from "../languages/registry.js";
 import type { Options } from "./arguments.js";
@@ -10,6 +11,7 @@ import { languageOfFile, languageOfShebang } from "./language.js";
 import type { Progress } from "./terminal.js";
 
 const LONGEST_SHEBANG = 512;
+const LONGEST_PREVIEW = 1 << 20;
 
 export interface Source {
   readonly tokenizer: Tokenizer;
@@ -48,6 +50,15 @@ export async function openSource(file: string, options: Options, progress: Progr
   if (!tokenizer) {
     const advice = 'Give --language or --grammar; "relex languages" lists the names.';
     throw new Failure(`cannot tell the language of ${nameOf(file)}. ${advice}`);
+  }
+  if (tokenizer.name === "markdown" && options.grammar === undefined) {
+    // A pipe may be slow to end, so it gets every language, as does a text too long to look through first.
+    let ended = false;
+    while (file !== STANDARD && !ended && head.length < LONGEST_PREVIEW) {
+      const { done, value } = await rest.next();
+      head += (ended = !!done) ? "" : value;
+    }
+    tokenizer = await withFences(tokenizer, ended ? head : undefined);
   }
   async function* chunks(): AsyncGenerator<string> {
     yield head;

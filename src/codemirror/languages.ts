@@ -7,7 +7,9 @@ import { relex } from "./index.js";
 export const languages: LanguageDescription[] = /* @__PURE__ */ registry.map(describe);
 
 function describe({ name, aliases, extensions, fileNames, load }: LanguageEntry): LanguageDescription {
-  const names = fileNames.map((file) => file.replace(/\W/g, "\\$&")).join("|");
+  const names = fileNames
+    .map((file) => file.replace(/\W/g, (mark) => (mark === "*" ? "[^/\\\\]*" : `\\${mark}`)))
+    .join("|");
   return LanguageDescription.of({
     name,
     alias: aliases,

@@ -7,7 +7,7 @@ export interface LanguageEntry {
   readonly aliases: readonly string[];
   /** Without the dot. */
   readonly extensions: readonly string[];
-  /** Whole names of files that no extension identifies. */
+  /** Whole names of files that no extension identifies. A `*` at the end stands for anything. */
   readonly fileNames: readonly string[];
   readonly load: () => Promise<Tokenizer>;
   readonly module: () => Promise<{ tokenizer: Tokenizer; grammar: Grammar }>;

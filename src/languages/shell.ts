@@ -302,15 +302,18 @@ export const grammar: Grammar = {
     ],
 
     // Within `[[ … ]]`, operators neither redirect nor start a command.
-    conditionStart: [{ name: "conditionStart", match: "[", role: "squareBracket", next: "condition" }],
+    conditionStart: [{ name: "conditionStart", match: "[", role: "squareBracket", next: "conditionGap" }],
+    // A line may end only beside a logical operator or a bracket, so a test that is left open ends with its line.
+    conditionGap: [{ include: "trivia" }, lineBreak, otherwise("condition")],
     condition: [
       { include: "trivia" },
-      lineBreak,
+      { ...lineBreak, match: /\n(?=\s*(?:&&|\|\||\]\]|[)#]))/ },
+      { ...lineBreak, name: "openCondition", next: "main" },
       { name: "conditionEnd", match: "]", role: "squareBracket", next: "conditionEnd" },
       { name: "matches", match: "=~", role: "compareOperator", push: "beforeRegexp" },
       { name: "compare", words: list("= == != < >"), role: "compareOperator" },
-      { name: "conditionLogic", words: list("! && ||"), role: "logicOperator" },
-      { name: "conditionParen", match: /[()]/, role: "paren" },
+      { name: "conditionLogic", words: list("! && ||"), role: "logicOperator", next: "conditionGap" },
+      { name: "conditionParen", match: /[()]/, role: "paren", next: "conditionGap" },
       option,
       number,
       ...word("condition", pattern`(?!\])${wordStart}`),

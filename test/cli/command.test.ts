@@ -323,3 +323,10 @@ describe("grammars", () => {
     expect(relex("graph toy.json").stdout).toMatch(/^digraph \{.*label="number", peripheries=2.*\}\n$/s);
   });
 });
+
+test("a Markdown fence may name any shipped language", () => {
+  const text = "```rust\nfn\n```\n";
+  file("fence.md", text);
+  expect(roles("tokens fence.md", "")).toContain("definitionKeyword");
+  expect(roles("tokens - --language markdown", text)).toContain("definitionKeyword");
+});

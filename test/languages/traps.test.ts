@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { classes, hasLanguage, lineEnds, tokenizerOf } from "./support.js";
+import { classes, lineEnds, tokenizerOf } from "./support.js";
 
 const files = readdirSync(new URL(".", import.meta.url), { recursive: true, encoding: "utf8" });
 const traps = files
@@ -19,7 +19,7 @@ function isOf(kind, { role, outer = [] }) {
   return [role, ...outer].some((name) => name.startsWith(prefix)) === (form === "role");
 }
 
-for (const trap of traps.filter(({ language }) => hasLanguage(language))) {
+for (const trap of traps) {
   test.each(lineEnds)(`${trap.id} (%s)`, async (_, lineEnd) => {
     const convert = (text) => text.replace(/\r?\n/g, lineEnd);
     const text = convert(trap.text);

@@ -37,7 +37,8 @@ export const lineEnd = /\r?\n|$/;
 
 const end = (...parts: Part[]): Rule => ({
   name: "heredocEnd",
-  match: [...parts, lineEnd],
+  // Bash also lets the parenthesis that ends a substitution follow the delimiter.
+  match: [...parts, pattern`${lineEnd}|(?=\))`],
   role: "string.special",
   pop: true,
 });
