@@ -32,14 +32,17 @@ export function htmlSpans(text: string): Span[] {
   });
   parser.tokenizer.write(text, true);
   const { tags, spans } = parser;
-  const markValue = (nameEnd: number): void => {
+  const markValue = (nameEnd: number, name = /[^\s"'/]*$/.exec(text.slice(Math.max(0, nameEnd - 40), nameEnd))![0]): void => {
     const [all, value] = /^\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/.exec(text.slice(nameEnd)) ?? [];
-    if (all) spans.push({ kind: "string", from: nameEnd + all.length - value!.length, to: nameEnd + all.length });
+    if (!all) return;
+    const [from, to] = [nameEnd + all.length - value!.length, nameEnd + all.length];
+    spans.push({ kind: "string", from, to });
+    if (/^(on[a-z]{3,}|style)$/i.test(name) && /["']/.test(text[from])) spans.push({ kind: "unchecked", from: from + 1, to: to - 1 });
   };
-  repeated.forEach(markValue);
+  for (const nameEnd of repeated) markValue(nameEnd);
   tags.forEach(({ tagName, location }, index) => {
     const { attrs = {}, startOffset, endOffset } = location!;
-    for (const [name, attribute] of Object.entries(attrs)) markValue(attribute.startOffset + name.length);
+    for (const [name, attribute] of Object.entries(attrs)) markValue(attribute.startOffset + name.length, name);
     if (text[startOffset + 1] === "/" || (tagName !== "script" && tagName !== "style")) return;
     spans.push({ kind: "unchecked", from: endOffset, to: tags[index + 1]?.location!.startOffset ?? text.length });
   });
@@ -52,17 +55,17 @@ export const subject: Subject = {
   samples: () => read(filesUnder(dependency("htmlparser-benchmark/files"), /\.html$/), 2_800_000),
   spans: (samples) => samples.map(({ text }) => withoutReferences(htmlSpans(text), text)),
   conventions:
-    "Attribute values count as strings. Character references are not compared, nor is the content of scripts and " +
-    "styles, whose languages have rows of their own. `noscript` holds markup, as it does with scripting off.",
+    "Attribute values count as strings. Character references are not compared, nor is the content of scripts, " +
+    "event handlers and styles, whose languages have rows of their own. `noscript` holds markup, as it does with scripting off.",
   limits: [
-    "Event handlers and `style` attributes are strings.",
+    "An event handler or a `style` attribute without quotes is a string.",
     "A `<` between attributes starts a new tag, so that a half-typed tag does not swallow the next one.",
     "Within `svg` and `math`, a `script` or `style` holds no markup, and HTML in a `foreignObject` is read as foreign.",
   ],
   delimiters: [
     ..."\"'<>/=& \n",
     ...["<a ", "<!--", "-->", "<script>", "</script>", "<style>", "</style>", "<title>", "</title>", "<svg>", "</svg>"],
-    ...["<![CDATA[", "]]>", "/*", "`", "<script type=application/json>"],
+    ...["<![CDATA[", "]]>", "/*", "`", "<script type=application/json>", ' onclick="', " style='", "&quot;"],
   ],
 };
 

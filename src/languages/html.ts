@@ -6,8 +6,9 @@ import type { Action, Grammar, Regex, Rule } from "../grammar/types.js";
 import { grammar as css } from "./css.js";
 import { grammar as javascript } from "./javascript.js";
 import { grammar as json } from "./json.js";
+import { grammar as jsx } from "./jsx.js";
 import { otherwise } from "./parts/common.js";
-import { bareAmpersand, cdata, characterReference, markupComment, quotedValue, untilBracket } from "./parts/markup.js";
+import { bareAmpersand, beforeQuotedValue, cdata, characterReference, codeModes, codeReferences, codeValue, markupComment, quotedValue, untilBracket, voidElements } from "./parts/markup.js";
 
 const anyCase = pattern("i");
 
@@ -17,6 +18,7 @@ const tagName = /[^ \t\r\n\f/<>]+/;
 const foreignName = /svg|math/i;
 
 const javascriptType = /module|(?:text|application)\/(?:x-)?(?:java|ecma)script|text\/(?:javascript1\.[0-5]|jscript)/i;
+const jsxType = /text\/(?:babel|jsx)/i;
 const jsonType = /importmap|speculationrules|(?:text|application)\/(?:[\w.-]+\+)?json/i;
 
 function typeAttribute(type: Regex): Regex {
@@ -60,7 +62,7 @@ export const grammar: Grammar = {
     blockComment: ["<!--", "-->"],
     brackets: [],
     elements: {
-      void: "area base br col embed hr img input link meta param source track wbr".split(" "),
+      void: voidElements,
       endedBy: {
         li: ["li"],
         p: ["p"],
@@ -75,7 +77,7 @@ export const grammar: Grammar = {
     wordChars: "-",
     keywords: [],
   },
-  languages: [javascript, json, css],
+  languages: [javascript, json, css, jsx],
   rules: [
     { name: "whitespace", match: /\s+/, role: "whitespace" },
     { name: "tagStart", match: /<(?=[a-zA-Z])/, role: "angleBracket", next: "tagName" },
@@ -123,6 +125,9 @@ export const grammar: Grammar = {
 
     attributes: [
       { name: "tagSpace", match: pattern`${space}+`, role: "whitespace" },
+      // No event has a name of under three letters, which leaves out `once` and `only`.
+      { name: "handler", match: anyCase`on[a-z]{3,}${beforeQuotedValue}`, role: "attributeName", push: "handler" },
+      { name: "styleAttribute", match: anyCase`style${beforeQuotedValue}`, role: "attributeName", push: "styleValue" },
       { name: "attributeName", match: /[^ \t\r\n\f/<>=]+/, role: "attributeName" },
       { name: "equals", match: "=", role: "definitionOperator", push: "value" },
       { name: "straySlash", match: "/", role: "punctuation" },
@@ -138,6 +143,9 @@ export const grammar: Grammar = {
     ],
     doubleQuoted: quotedValue('"', /[^"&\n]+/),
     singleQuoted: quotedValue("'", /[^'&\n]+/),
+    handler: codeValue("javascript"),
+    styleValue: codeValue({ language: "css", mode: "declarations" }),
+    ...codeModes(codeReferences),
 
     styleTag: tag({ next: "style", embed: "css" }),
     style: [endTag("style")],
@@ -145,10 +153,13 @@ export const grammar: Grammar = {
     scriptTag: [
       { name: "javascriptType", match: typeAttribute(pattern`${javascriptType}|(?=["'>])`), role: "attributeName" },
       { name: "jsonType", match: typeAttribute(jsonType), role: "attributeName", next: "jsonTag" },
+      { name: "jsxType", match: typeAttribute(jsxType), role: "attributeName", next: "jsxTag" },
       { name: "dataType", match: anyCase`type(?=${space}*=)`, role: "attributeName", next: "dataTag" },
       { name: "hiddenScript", match: />(?=\s*<!--)/, role: "angleBracket", next: "hiddenScript", embed: "javascript" },
       ...tag({ next: "script", embed: "javascript" }),
     ],
+    jsxTag: tag({ next: "jsx", embed: "jsx" }),
+    jsx: [endTag("script")],
     jsonTag: tag({ next: "json", embed: "json" }),
     json: [endTag("script")],
     dataTag: tag({ next: "data" }),

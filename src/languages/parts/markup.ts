@@ -1,7 +1,7 @@
 // What HTML, XML and Markdown have in common.
 import { pattern } from "../../grammar/pattern.js";
 import type { Role } from "../../grammar/roles.js";
-import type { Rule } from "../../grammar/types.js";
+import type { MatchRule, Rule } from "../../grammar/types.js";
 
 export const characterReference = /&(?:#\d+|#[xX][\da-fA-F]+|[a-zA-Z][a-zA-Z\d]*);/;
 
@@ -44,3 +44,35 @@ export function quotedValue(quote: string, text: RegExp): Rule[] {
     { include: "references" },
   ];
 }
+
+/** Within code in an attribute's value, the inner language sees the character that a reference stands for. */
+export const codeReferences: Rule[] = [
+  { match: /&(?:quot|#0*34|#[xX]0*22);/, role: "character", hole: '"' },
+  { match: /&(?:apos|#0*39|#[xX]0*27);/, role: "character", hole: "'" },
+  { match: /&(?:amp|#0*38|#[xX]0*26);/, role: "character", hole: "&" },
+  { match: /&(?:lt|#0*60|#[xX]0*3[cC]);/, role: "character", hole: "<" },
+  { match: /&(?:gt|#0*62|#[xX]0*3[eE]);/, role: "character", hole: ">" },
+];
+
+/** What follows an attribute's name where the value is code. It leads to the modes `${code}Double` and `${code}Single`. */
+export function codeValue(embed: MatchRule["embed"], code = "code"): Rule[] {
+  return [
+    { match: /[ \t\r\n\f]+/, role: "whitespace" },
+    { match: "=", role: "definitionOperator" },
+    { match: '"', role: "attributeValue", next: `${code}Double`, embed },
+    { match: "'", role: "attributeValue", next: `${code}Single`, embed },
+  ];
+}
+
+/** The modes that `codeValue` leads to: the closing quote, and `rules` that interrupt or end the code before it. */
+export function codeModes(rules: Rule[], code = "code"): Record<string, Rule[]> {
+  return {
+    [`${code}Double`]: [{ match: '"', role: "attributeValue", pop: true }, ...rules],
+    [`${code}Single`]: [{ match: "'", role: "attributeValue", pop: true }, ...rules],
+  };
+}
+
+/** A lookahead from an attribute's name to its opening quote. */
+export const beforeQuotedValue = /(?=[ \t\r\n\f]*=[ \t\r\n\f]*["'])/;
+
+export const voidElements = "area base br col embed hr img input link meta param source track wbr".split(" ");
