@@ -3,10 +3,8 @@
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { blockComment, list, otherwise } from "./parts/common.js";
+import { escape, lineBreak, name, namePart } from "./parts/css.js";
 
-const escape = /\\(?:[\da-fA-F]{1,6}(?:\r\n|[ \t\r\n\f])?|[^\r\n\f])/;
-const namePart = pattern`[\w\-\u{80}-\u{10ffff}]|${escape}`;
-const name = pattern`(?:--|-?(?:[a-zA-Z_\u{80}-\u{10ffff}]|${escape}))${namePart}*`;
 const customName = pattern`--${namePart}*`;
 const number = /[+-]?(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?/;
 
@@ -20,7 +18,6 @@ const propertyFamilies = list(
 );
 
 // A statement that is still being typed has no end, so a line break ends it if the next line looks like a new one.
-const lineBreak = /[ \t\f]*[\r\n][ \t\r\n\f]*/;
 const endBefore = (start: RegExp): Rule => ({
   match: pattern`${lineBreak}(?=${start})`,
   role: "whitespace",

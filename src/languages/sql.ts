@@ -1,11 +1,10 @@
 // SQL (ISO/IEC 9075) with PostgreSQL's additions. A backslash is an ordinary character except in E'…', comments nest,
 // strings may span lines, and "…" is a name.
 import { pattern } from "../grammar/pattern.js";
-import type { Role } from "../grammar/roles.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { otherwise } from "./parts/common.js";
+import { letter, words } from "./parts/sql.js";
 
-const letter = /[a-zA-Z_]|[^\0-\x7f\s]/;
 const name = pattern`${letter}(?:${letter}|[\d$])*`;
 /** A dollar quote is `$tag$`, and `$1` is a parameter. */
 const dollar = /\$(?!\d)/;
@@ -14,10 +13,6 @@ const tag = pattern`(?:${letter}(?:${letter}|\d)*)?`;
 const digits = /\d(?:_?\d)*/;
 const decimal = pattern`(?:${digits}(?:\.(?!\.)${digits}?)?|\.${digits})(?:[eE][+-]?${digits})?`;
 const number = pattern`0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|${decimal}`;
-
-function words(name: string, role: Role, list: string): Rule {
-  return { name, words: list.trim().split(/\s+/), ignoreCase: true, role };
-}
 
 const trivia: Rule[] = [
   { name: "whitespace", match: /\s+/, role: "whitespace" },
@@ -66,7 +61,8 @@ const keywords: Rule[] = [
     "typeName.standard",
     `bigint bigserial binary bit blob bool boolean bytea char character cidr clob date dec decimal double float float4
     float8 inet int int2 int4 int8 integer interval json jsonb money national nchar numeric oid precision real serial
-    smallint smallserial text time timestamp timestamptz timetz tsquery tsvector uuid varbinary varchar varying xml zone`,
+    smallint smallserial text time timestamp timestamptz timetz tsquery tsvector uuid varbinary varchar varying xml zone
+    datetime longblob longtext mediumblob mediumint mediumtext nclob nvarchar nvarchar2 tinyblob tinyint tinytext varchar2`,
   ),
   { name: "timeZone", words: ["with time zone", "without time zone"], ignoreCase: true, role: "typeName.standard" },
 ];
@@ -81,18 +77,48 @@ const names: Rule[] = [
   // MySQL's and SQLite's quotes. A backtick with no partner is one of PostgreSQL's operator characters.
   { name: "backtickName", match: backtickName, role: "variableName.special" },
   { name: "parameter", match: /\$\d+/, role: "variableName.special" },
+  { name: "variable", match: pattern`@@?${name}`, role: "variableName.special" },
+  // After a value, the colon is that of a slice: `a[1:n]`.
+  { name: "namedParameter", match: pattern`(?<![\w)\]]):${name}`, role: "variableName.special" },
 ];
+
+// These modes and those of COPY go with their includes, which the other dialects remove.
+const postgresStrings: Record<string, Rule[]> = {
+  postgresStrings: [
+    { name: "escapeString", match: /[eE]'/, role: "string", next: "escapeString" },
+    { name: "dollarString", match: [dollar, { capture: tag }, "$"], role: "string", push: "dollarString" },
+  ],
+  escapeString: [
+    { name: "stringText", match: /[^'\\\n]*\n|[^'\\\n]+/, role: "string" },
+    { name: "doubledQuote", match: "''", role: "escape" },
+    {
+      name: "escape",
+      match: /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|\r\n|[^])?/,
+      role: "escape",
+    },
+    { name: "stringEnd", match: "'", role: "string", next: "afterEscapeString" },
+  ],
+  // A string that goes on in a second pair of quotes keeps its escapes.
+  afterEscapeString: [
+    { include: "trivia" },
+    { name: "continuation", match: "'", role: "string", next: "escapeString" },
+    otherwise("main"),
+  ],
+  dollarString: [
+    { name: "dollarStringEnd", match: [dollar, { captured: "text" }, "$"], role: "string", pop: true },
+    { name: "stringText", match: /[^$\n]*\n|[^$\n]+|\$/, role: "string" },
+  ],
+};
 
 const literals: Rule[] = [
   { name: "number", match: number, role: "number" },
   { name: "string", match: /(?:[bBnNxX]|[uU]&)?'/, role: "string", next: "string" },
-  { name: "escapeString", match: /[eE]'/, role: "string", next: "escapeString" },
-  { name: "dollarString", match: [dollar, { capture: tag }, "$"], role: "string", push: "dollarString" },
+  { include: "postgresStrings", modes: postgresStrings },
 ];
 
 const punctuation: Rule[] = [
-  // Any run of these characters is an operator, up to the start of a comment.
-  { name: "operator", match: /(?:[+*<>=~!@#%^&|?]|-(?!-)|\/(?!\*))+|::|:=|`/, role: "operator" },
+  // Any run of these characters is an operator, up to the start of a comment or a variable.
+  { name: "operator", match: /(?:<@|[+*<>=~!#%^&|?]|@(?!@?[a-zA-Z_])|-(?!-)|\/(?!\*))+|::|:=|`/, role: "operator" },
   { name: "dot", match: ".", role: "derefOperator", next: "member" },
   { name: "paren", match: /[()]/, role: "paren" },
   { name: "squareBracket", match: /[[\]]/, role: "squareBracket" },
@@ -104,11 +130,28 @@ const punctuation: Rule[] = [
 
 // In a dump, the lines after `COPY … FROM stdin;` are data, up to one that is `\.`.
 const fromStdin = /[ \t][^;'\r\n]*[ \t)]from[ \t]+stdin(?![\w$])/i;
+const copyIn = /(?=\s[^;']*[\s)]from\s+stdin(?![\w$])(?:\s*(?:with\b|\()[^;]*|[^;\r\n]*);)/i;
 const copy: Rule[] = [
-  { name: "copyIn", match: pattern`${/copy/i}(?=${fromStdin}[^;\r\n]*;)`, role: "keyword", push: "copy" },
+  { name: "copyIn", match: pattern`${/copy/i}${copyIn}`, role: "keyword", push: "copy" },
   { name: "copyEnd", match: ";", inside: "copy", role: "separator", pop: true, next: "afterCopy" },
   { name: "psqlCopy", match: pattern`\\copy${fromStdin}[^\r\n]*`, role: "meta", next: "afterCopy" },
 ];
+
+const copyModes: Record<string, Rule[]> = {
+  copyIn: copy,
+  copy: [otherwise("main")],
+  afterCopy: [
+    { name: "space", match: /[ \t]+/, role: "whitespace" },
+    { name: "lineComment", match: /--[^\r\n]*/, role: "lineComment" },
+    { name: "rowsStart", match: /\r\n?|\n/, role: "whitespace", next: "rows" },
+    otherwise("main"),
+  ],
+  rows: [
+    { name: "rowsEnd", match: /\\\.(?![^\r\n])/, role: "meta", next: "main" },
+    { name: "row", match: /[^\r\n]+/, role: "content" },
+    { name: "rowBreak", match: /[\r\n]+/, role: "whitespace" },
+  ],
+};
 
 export const grammar: Grammar = {
   name: "sql",
@@ -119,9 +162,10 @@ export const grammar: Grammar = {
     stringPrefixes: ["E", "e", "B", "b", "X", "x", "N", "n"],
     ignoreCase: true,
   },
+  renamed: { rules: { escapeString: "escapeString", dollarString: "dollarString" } },
   rules: [
     { include: "trivia" },
-    { include: "copyIn" },
+    { include: "copyIn", modes: copyModes },
     { include: "keywords" },
     { include: "names" },
     { include: "literals" },
@@ -133,20 +177,6 @@ export const grammar: Grammar = {
     names,
     literals,
     punctuation,
-
-    copyIn: copy,
-    copy: [otherwise("main")],
-    afterCopy: [
-      { name: "space", match: /[ \t]+/, role: "whitespace" },
-      { name: "lineComment", match: /--[^\r\n]*/, role: "lineComment" },
-      { name: "rowsStart", match: /\r\n?|\n/, role: "whitespace", next: "rows" },
-      otherwise("main"),
-    ],
-    rows: [
-      { name: "rowsEnd", match: /\\\.(?![^\r\n])/, role: "meta", next: "main" },
-      { name: "row", match: /[^\r\n]+/, role: "content" },
-      { name: "rowBreak", match: /[\r\n]+/, role: "whitespace" },
-    ],
 
     // After a dot even a reserved word is a name.
     member: [
@@ -165,26 +195,6 @@ export const grammar: Grammar = {
       { name: "stringText", match: /[^'\n]*\n|[^'\n]+/, role: "string" },
       { name: "doubledQuote", match: "''", role: "escape" },
       { name: "stringEnd", match: "'", role: "string", next: "main" },
-    ],
-    escapeString: [
-      { name: "stringText", match: /[^'\\\n]*\n|[^'\\\n]+/, role: "string" },
-      { name: "doubledQuote", match: "''", role: "escape" },
-      {
-        name: "escape",
-        match: /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|\r\n|[^])?/,
-        role: "escape",
-      },
-      { name: "stringEnd", match: "'", role: "string", next: "afterEscapeString" },
-    ],
-    // A string that goes on in a second pair of quotes keeps its escapes.
-    afterEscapeString: [
-      { include: "trivia" },
-      { name: "continuation", match: "'", role: "string", next: "escapeString" },
-      otherwise("main"),
-    ],
-    dollarString: [
-      { name: "dollarStringEnd", match: [dollar, { captured: "text" }, "$"], role: "string", pop: true },
-      { name: "stringText", match: /[^$\n]*\n|[^$\n]+|\$/, role: "string" },
     ],
     blockComment: [
       { name: "commentText", match: /[^*/\n]*\n|[^*/\n]+|[*/]/, role: "blockComment" },
