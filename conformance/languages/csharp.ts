@@ -12,7 +12,7 @@ function kindOf(type: string, named: boolean): Span["kind"] | undefined {
   if (type === "interpolation") return "code";
   if (type === "preproc_pragma" || type === "preproc_nullable") return "unchecked";
   if (type === "integer_literal" || type === "real_literal") return "number";
-  return (named ? type === "null_literal" : /^[a-z]+$/.test(type)) ? "keyword" : undefined;
+  return (named ? type === "null_literal" || type === "modifier" : /^[a-z]+$/.test(type)) ? "keyword" : undefined;
 }
 
 function collect(cursor: TreeSitter.TreeCursor, spans: Span[]): Span[] {
@@ -45,7 +45,7 @@ export const subject: Subject = {
   },
   conventions: "The words of `#pragma` and `#nullable` are left out.",
   limits: [
-    "A type is known by its place, so one in a cast, in `typeof` or before a static member is a variable.",
+    "A type is known by its place, so one before a static member is a variable.",
     "Text that `#if` leaves out is read as code.",
   ],
   delimiters: [..."\"'\\{}()<>:#. \n", "//", "/*", "*/", '@"', '$"', '$@"', '"""', '$$"""', "{{", "}}"],

@@ -16,12 +16,13 @@ const digits = /\d(?:_*\d)*/;
 const decimal = pattern`(?:${digits}(?:\.${digits})?|\.${digits})(?:[eE][+-]?${digits})?[fFdDmM]?`;
 const number = pattern`(?:0[xX][\da-fA-F_]+|0[bB][01_]+|${decimal})(?:[uU][lL]?|[lL][uU]?)?`;
 
-const notInfix = beforeWordBut(list("and as ascending by descending equals in into is on or select switch when where with"));
-const beforeDeclared = pattern`(?=<[\w(,>]|>|\??(?:\[,*\]\??)*\*?${notInfix})`;
-const contextual = pattern`(?:${notInfix}|(?= [("']|[ ][!<>{-]=?[ ]?\w))`;
+const notInfix = beforeWordBut(
+  list("and as ascending by descending equals in into is on or select switch when where with"),
+);
+const beforeDeclared = pattern`(?=<[A-Za-z(,>]|>(?![\w=])|\??(?:\[,*\]\??)*\*?${notInfix})`;
+const contextual = pattern`(?:${notInfix}|(?= [("']))`;
 
 const escaped = /x[\da-fA-F]{1,4}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0abefnrtv'"\\]/;
-const close = { escaped, special: "{}" };
 const rules: Rule[] = [
   { words: ["{{", "}}"], role: "escape" },
   { match: "{", role: "brace.special", push: "hole" },
@@ -43,7 +44,7 @@ export const grammar: Grammar = {
     quotes: ['"', "'", '"""'],
     stringPrefixes: list("$ @ $@ @$ $$"),
     ...cStatements,
-    continueAfter: [...cStatements.continueAfter, ...list("=> ?? ??=")],
+    continueAfter: [...cStatements.continueAfter, ...list("?? ??=")],
     continueBefore: [...cStatements.continueBefore, ...list("=> ?. ?? where")],
     bodyAfter: [...cStatements.bodyAfter, ...list("foreach lock fixed")],
     directive: "#",
@@ -57,7 +58,8 @@ export const grammar: Grammar = {
     { include: "keywords" },
     { name: "call", match: pattern`${name}${called}`, role: "variableName.function" },
     { name: "type", match: pattern`${type}${beforeDeclared}`, role: "typeName", next: "afterType" },
-    { match: pattern`${name}(?= =>)`, role: "variableName.definition" },
+    { match: pattern`(?<=\()${type}(?=\)[\w@(])`, role: "typeName" },
+    { match: pattern`[a-z_]${rest}(?= =>)`, role: "variableName.definition" },
     { name: "variable", match: name, role: "variableName" },
     { name: "number", match: number, role: "number" },
     // These take the rest of their line as text, whatever quotes it has.
@@ -65,7 +67,7 @@ export const grammar: Grammar = {
     { name: "directive", match: /#[ \t]*(?:pragma|nullable)[^/"\r\n]*|#[ \t]*[a-z]*/, role: "processingInstruction" },
     quoted("'", { name: "character", role: "character", escaped }),
     quoted('"', { name: "string", escaped }),
-    quoted('"', { name: "interpolated", prefix: "$", ...close, rules }),
+    quoted('"', { name: "interpolated", prefix: "$", escaped, special: "{}", rules }),
     quoted('"', { name: "verbatim", prefix: "@", escape: '"', multiline: true }),
     quoted('"', { name: "both", prefix: /\$@|@\$/, escape: '"', multiline: true, special: "{}", rules }),
     { match: [quotes], role: "string", push: "raw" },
@@ -82,11 +84,12 @@ export const grammar: Grammar = {
     keywords: [
       {
         name: "control",
-        words: list(`await break case catch checked continue default do else finally fixed for foreach goto if in lock
+        words: list(`await break case checked continue do else finally fixed for foreach goto if in lock
           return switch throw try unchecked while`),
         role: "controlKeyword",
         next: "main",
       },
+      { words: list("catch default"), role: "controlKeyword", next: "typeOperand" },
       {
         name: "modifier",
         words: list(`abstract const delegate event explicit extern implicit operator out override params readonly ref
@@ -97,12 +100,16 @@ export const grammar: Grammar = {
       { words: list("internal private protected public static"), role: "modifier", next: "constructor" },
       {
         name: "standardType",
-        words: list("bool byte char decimal double float int long nint nuint object sbyte short string uint ulong ushort void"),
+        words: list(
+          "bool byte char decimal double float int long nint nuint object sbyte short string uint ulong ushort void",
+        ),
         role: "typeName.standard",
         next: "afterStandard",
       },
       { name: "operatorKeyword", words: list("as is new stackalloc"), role: "operatorKeyword", next: "type" },
-      { words: list("nameof sizeof typeof"), role: "operatorKeyword", next: "main" },
+      { words: list("sizeof typeof"), role: "operatorKeyword", next: "typeOperand" },
+      { match: /nameof(?=\()/, role: "operatorKeyword", next: "main" },
+      { match: /(?:and|not|or|when)(?= [-!<>{[])/, role: "keyword", next: "main" },
       { words: list("class enum interface struct"), role: "definitionKeyword", next: "class" },
       { match: /namespace|using(?= [\w. ]+;)/, role: "moduleKeyword", next: "path" },
       { match: "using", role: "moduleKeyword", next: "main" },
@@ -110,7 +117,11 @@ export const grammar: Grammar = {
       { words: list("true false"), role: "bool", next: "main" },
       { match: "null", role: "null", next: "main" },
       // The rest are names anywhere else.
-      { match: pattern`${list("var dynamic let from join into")}${contextual}`, role: "definitionKeyword", next: "declared" },
+      {
+        match: pattern`${list("var dynamic let from join into")}${contextual}|var(?= \w+ =)`,
+        role: "definitionKeyword",
+        next: "declared",
+      },
       { match: pattern`record${notInfix}`, role: "definitionKeyword", next: "class" },
       {
         name: "contextual",
@@ -120,7 +131,11 @@ export const grammar: Grammar = {
         next: "main",
       },
       { match: /(?:get|set|init|add|remove)(?=;|[ \t]*(?:[{\r\n]|=>))/, role: "definitionKeyword", next: "main" },
-      { match: /(?:with|not)(?=[ \t]*[{\r\n])|global(?=::)|(?:a|de)scending(?![ \t]*[=).:?])/, role: "keyword", next: "main" },
+      {
+        match: /(?:with|not)(?=[ \t]*[{\r\n])|global(?=::)|(?:a|de)scending(?![ \t]*[=).:?])/,
+        role: "keyword",
+        next: "main",
+      },
     ],
     member: [
       { name: "method", match: pattern`${name}${called}`, role: "propertyName.function", next: "main" },
@@ -129,6 +144,12 @@ export const grammar: Grammar = {
       otherwise("main"),
     ],
     type: [space, { match: type, role: "typeName", next: "afterType" }, otherwise("main")],
+    typeOperand: [
+      space,
+      { match: "(", role: "paren", inside: [...holes, "pair"], next: "main", push: "pair" },
+      { match: "(", role: "paren", next: "type" },
+      otherwise("main"),
+    ],
     afterType: [{ match: ".", role: "derefOperator", next: "type" }, { include: "afterStandard" }],
     afterStandard: [
       { ...space, next: "declared" },

@@ -9,7 +9,6 @@ import { cStatements } from "./parts/statements.js";
 
 const name = /[A-Za-z_$][\w$]*/;
 const type = /[_$]*[A-Z][\w$]*/;
-const standardTypes = list("bool double dynamic int num");
 const digits = /\d(?:_*\d)*/;
 const number = pattern`0[xX][\da-fA-F_]+|(?:${digits}(?:\.${digits})?|\.${digits})(?:[eE][+-]?${digits})?`;
 const notInfix = beforeWordBut(list("as in is"));
@@ -40,8 +39,7 @@ export const grammar: Grammar = {
     { match: "}", role: "brace.special", inside: "hole", pop: true },
     pairsInside(["hole"], "{}"),
     { include: "keywords" },
-    { name: "standardType", words: standardTypes, role: "typeName.standard", next: "afterType" },
-    { name: "type", match: type, role: "typeName", next: "afterType" },
+    { include: "types" },
     { name: "call", match: pattern`${name}${called}`, role: "variableName.function" },
     { name: "label", match: pattern`${name}(?=:)`, role: "propertyName" },
     { name: "variable", match: name, role: "variableName" },
@@ -58,7 +56,8 @@ export const grammar: Grammar = {
     keywords: [
       {
         name: "control",
-        words: list(`assert await break case catch continue default do else finally for if in rethrow return switch throw
+        words:
+          list(`assert await break case catch continue default do else finally for if in rethrow return switch throw
           try while yield`),
         role: "controlKeyword",
         next: "main",
@@ -81,11 +80,24 @@ export const grammar: Grammar = {
       { match: pattern`${list("base interface")}${beforeWord(list("class mixin"))}`, role: "modifier", next: "main" },
       { match: /async(?=\*| *\{| *=>)|sync(?=\*)/, role: "modifier", next: "main" },
       { match: pattern`${list("get set")}${notInfix}`, role: "definitionKeyword", next: "declared" },
-      { match: /(?:extension(?: type)?|mixin)(?= +(?:[_A-Z]|on |class |const ))/, role: "definitionKeyword", next: "class" },
+      {
+        match: /(?:extension(?: type)?|mixin)(?= +(?:[_A-Z]|on |class |const ))/,
+        role: "definitionKeyword",
+        next: "class",
+      },
       { match: /operator(?= *[-+*/%~<>=[&|^]+[\]=]* *\()/, role: "definitionKeyword", next: "main" },
       { match: pattern`when(?:${notInfix}|(?= [(!]))`, role: "controlKeyword", next: "main" },
       { match: /(?:import|export|part(?: of)?)(?= +r?['"])|library(?=;)/, role: "moduleKeyword", next: "main" },
       { match: pattern`${list("hide library show")}${notInfix}|deferred(?= as)`, role: "moduleKeyword", next: "main" },
+    ],
+    types: [
+      {
+        name: "standardType",
+        words: list("bool double dynamic int num"),
+        role: "typeName.standard",
+        next: "afterType",
+      },
+      { name: "type", match: type, role: "typeName", next: "afterType" },
     ],
     afterType: [
       { ...space, next: "declared" },
@@ -105,7 +117,7 @@ export const grammar: Grammar = {
     binding: [
       space,
       { include: "keywords" },
-      { match: pattern`${type}|${standardTypes}`, role: "typeName", next: "afterType" },
+      { include: "types" },
       { match: pattern`${name}(?=\.)`, role: "namespace", next: "main" },
       { match: name, role: "variableName.definition", next: "main" },
       otherwise("main"),

@@ -10,7 +10,8 @@ import { assignments } from "./parts/statements.js";
 const word = /[_\p{L}][_\p{L}\p{Nd}]*/u;
 const name = pattern`${word}|${/`[^`\r\n]+`/}`;
 const type = /[A-Z][_\p{L}\p{Nd}]*/u;
-const constant = /[A-Z][A-Z\d]*_[A-Z\d_]*|[A-Z][A-Z\d]{3,}/;
+const constant = /[A-Z][A-Z\d]*_[A-Z\d_]*/;
+const invoked = pattern`${called}|(?= \{)`;
 const digits = /\d[\d_]*/;
 const decimal = pattern`(?:${digits}(?:\.${digits})?|\.${digits})(?:[eE][+-]?${digits})?[fF]?`;
 const number = pattern`(?:0[xX][\da-fA-F_]+|0[bB][01_]+|${decimal})[uU]?L?`;
@@ -18,7 +19,11 @@ const number = pattern`(?:0[xX][\da-fA-F_]+|0[bB][01_]+|${decimal})[uU]?L?`;
 const modifiers = list("abstract crossinline lateinit noinline override private protected public reified vararg");
 const softModifiers = list(`actual annotation companion const data enum expect external final infix inline inner
   internal open operator sealed suspend tailrec value`);
-const declaration = [...modifiers, ...softModifiers, ...list("class constructor fun interface object typealias val var")];
+const declaration = [
+  ...modifiers,
+  ...softModifiers,
+  ...list("class constructor fun interface object typealias val var"),
+];
 const notInfix = beforeWordBut(list("as by else in is to"));
 
 const escaped = /u[\da-fA-F]{4}|[tbnr'"\\$]/;
@@ -45,7 +50,7 @@ export const grammar: Grammar = {
     lineComment: "//",
     blockComment: ["/*", "*/"],
     quotes: ['"', "'", '"""', "`"],
-    continueAfter: [...assignments, ...list("+ - / % && || == != ?: .")],
+    continueAfter: [...assignments, ...list("+ - / % && || == != ?: : .")],
     continueBefore: list(". ?. ?: && ||"),
     bodyAfter: list("if else for while do"),
     align: { else: ["if", "else"] },
@@ -63,7 +68,7 @@ export const grammar: Grammar = {
     { match: pattern`import${notInfix}`, role: "moduleKeyword", next: "path" },
     { name: "constant", match: pattern`${constant}(?![(<])`, role: "variableName.constant" },
     { name: "type", match: type, role: "typeName" },
-    { name: "call", match: pattern`${name}${called}`, role: "variableName.function" },
+    { name: "call", match: pattern`${name}${invoked}`, role: "variableName.function" },
     { name: "parameter", match: pattern`${name}(?=:[^:])`, role: "variableName.definition" },
     { name: "variable", match: name, role: "variableName" },
     { name: "label", match: pattern`${word}@(?=[ \t{])`, role: "labelName" },
@@ -79,7 +84,6 @@ export const grammar: Grammar = {
     { words: list(". ?. ::"), role: "derefOperator", next: "member" },
     { words: list("-> .. ..< ?: !!"), role: "operator" },
     // A lambda's parameters, up to its arrow. A branch of `when` is not on the line of its brace.
-    { match: /\{(?= *\(?[a-z_][\w, ]*\)? *->)/, role: "brace", inside: "pair", wins: true, push: "pair" },
     { match: /\{(?= *\(?[a-z_][\w, ]*\)? *->)/, role: "brace", next: "bindings" },
     ...operators,
     ...punctuation,
@@ -106,7 +110,7 @@ export const grammar: Grammar = {
       { match: "class", role: "definitionKeyword", next: "main" },
       { match: pattern`${constant}(?![(<])`, role: "propertyName.constant", next: "main" },
       { match: type, role: "typeName", next: "main" },
-      { name: "method", match: pattern`${name}(?:${called}|(?= \{))`, role: "propertyName.function", next: "main" },
+      { name: "method", match: pattern`${name}${invoked}`, role: "propertyName.function", next: "main" },
       { name: "property", match: name, role: "propertyName", next: "main" },
       otherwise("main"),
     ],
@@ -133,7 +137,8 @@ export const grammar: Grammar = {
       otherwise("main"),
     ],
     bindings: [
-      { match: /[(),]/, role: "punctuation" },
+      { match: /[()]/, role: "paren" },
+      { match: ",", role: "separator" },
       ...announced(name, "variableName.definition", "bindings"),
     ],
     class: announced(name, "className.definition"),

@@ -20,12 +20,13 @@ const number = pattern`0x${hex}(?:(?:\.${hex})?[pP][+-]?${digits})?|0o[0-7_]+|0b
 
 const modifiers = list("fileprivate inout internal private public rethrows static throws");
 const softModifiers = list(`convenience distributed dynamic final indirect infix lazy mutating nonisolated nonmutating
-  open optional override package postfix prefix required unowned weak`);
-const declarations = list("actor case class enum func get init let operator protocol set struct subscript typealias var");
+  open optional override package postfix prefix required`);
+const declarations = list(
+  "actor case class enum func get init let operator protocol set struct subscript typealias var",
+);
 const notInfix = beforeWordBut(list("as else in is where"));
 
 const escaped = /u\{[\da-fA-F]+\}|[0tnr'"\\]|[ \t]*\r?\n/;
-const string = { escaped: /u\{[\da-fA-F]+\}|[0tnr'"\\]/, special: "\\" };
 const rules: Rule[] = [{ match: "\\(", role: "brace.special", push: "hole" }];
 
 /** The inside of a literal between `#` signs. Its end, and its escapes, have as many as its start. */
@@ -44,7 +45,10 @@ function fenced(close: string, role: string, multiline: boolean): Rule[] {
 }
 
 // A slash starts a regular expression where a prefix operator could stand, if another ends it on its line.
-const regexp = /(?<![\w)\]}>?"'.])\/(?![\s*/),\]]|= )(?:\\.|[^\\/\r\n])+(?<![^\\][ \t])\/(?![/*])/;
+const regexp = /(?<![\w)\]}>?"'.])\/(?![\s*/)\]]|= )(?:\\.|[^\\/\r\n])+(?<![^\\][ \t])\/(?![/*])/;
+
+// The `case` of an enumeration has no colon on its line, except in parentheses or a comment.
+const enumCase = /case(?= (?!(?:let|var|is) )[a-z`](?:[^:()/\r\n]|\([^()\r\n]*(?:\)|(?=[(\r\n])))*(?:[\r\n/]|$))/;
 
 export const grammar: Grammar = {
   name: "swift",
@@ -62,22 +66,27 @@ export const grammar: Grammar = {
     { match: ")", role: "brace.special", inside: "hole", pop: true },
     // Only a parameter list tells a declared `name:` from the label of an argument.
     { match: ")", role: "paren", inside: "parameters", pop: true },
-    { match: "{", role: "brace", inside: "parameters", pop: true },
-    pairsInside(["hole", "parameters"], "()"),
-    { match: pattern`${name}(?=:)`, role: "variableName.definition", inside: "parameters" },
-    { match: pattern`${name}(?= ${name}:)`, role: "labelName", inside: "parameters" },
-    { match: /default(?=:[ \t]*(?:\r?\n|return|break))|(?<![(,] ?)default(?=:)/, role: "controlKeyword" },
+    { match: /\{(?=[\r\n])/, role: "brace", inside: "parameters", pop: true },
+    { match: "(", role: "paren", inside: "parameters", push: "pair" },
+    pairsInside(["hole"], "()"),
+    { match: ",", role: "separator", inside: "parameters", next: "parameter" },
+    { match: /(?<!\()default(?=:)/, role: "controlKeyword" },
+    { match: /(,)( )(default)(?=:)/, groups: ["separator", "whitespace", "propertyName"] },
     { match: /(?:true|false)(?=:)/, role: "bool" },
     { match: /nil(?=:)/, role: "null" },
     { name: "label", match: pattern`(?![A-Z])${name}(?=:)`, role: "propertyName" },
+    { match: enumCase, role: "definitionKeyword", next: "case" },
     { include: "keywords" },
     { name: "modifier", words: modifiers, role: "modifier" },
     {
       name: "softModifier",
-      match: pattern`${softModifiers}${beforeWord([...modifiers, ...softModifiers, ...declarations, "self"])}`,
+      match: pattern`${softModifiers}${beforeWord([...modifiers, ...softModifiers, ...declarations])}`,
       role: "modifier",
     },
-    { match: pattern`${list("any borrowing consuming each isolated sending some")}${notInfix}`, role: "modifier" },
+    {
+      match: pattern`${list("any borrowing consuming each isolated sending some unowned weak")}${notInfix}`,
+      role: "modifier",
+    },
     { match: /async(?![.(])|(?:nonisolated|unowned)(?=\((?:un)?safe)/, role: "modifier" },
     { match: /(?:get|set|willSet|didSet)(?=(?:\(\w+\))? *\{| +(?:\}|set|async|throws))/, role: "definitionKeyword" },
     { match: /(?<=\()set(?=\) [a-z])/, role: "modifier" },
@@ -91,8 +100,8 @@ export const grammar: Grammar = {
     { name: "directive", words: list("#if #elseif #else #endif"), role: "processingInstruction" },
     { name: "macro", match: pattern`#${word}`, role: "macroName" },
     { name: "number", match: number, role: "number" },
-    quoted('"', { name: "string", ...string, rules }),
-    quoted('"""', { name: "longString", ...string, escaped, rules, multiline: true }),
+    quoted('"', { name: "string", escaped, special: "\\", rules }),
+    quoted('"""', { name: "longString", escaped, special: "\\", rules, multiline: true }),
     { match: [{ capture: /#+/ }, '"'], role: "string", push: "raw" },
     { match: [{ capture: /#+/ }, /"""(?=[ \t]*[\r\n])/], role: "string", push: "longRaw" },
     { match: [{ capture: /#+/ }, /\/(?=[ \t]*[\r\n])/], role: "regexp", push: "longRegexp" },
@@ -109,15 +118,15 @@ export const grammar: Grammar = {
       {
         name: "control",
         words: list(`await break case catch continue default defer do else fallthrough guard if in repeat return switch
-          throw try where while`),
+          throw try try? try! where while`),
         role: "controlKeyword",
         next: "main",
       },
       { match: "for", role: "controlKeyword", next: "binding" },
-      { name: "operatorKeyword", words: list("as is"), role: "operatorKeyword", next: "main" },
+      { name: "operatorKeyword", words: list("as as? as! is"), role: "operatorKeyword", next: "main" },
       { words: list("let var"), role: "definitionKeyword", next: "binding" },
       { match: "func", role: "definitionKeyword", next: "function" },
-      { words: list("init subscript"), role: "definitionKeyword", next: "signature" },
+      { words: list("init init? init! subscript"), role: "definitionKeyword", next: "signature" },
       { words: list("deinit extension operator precedencegroup"), role: "definitionKeyword", next: "main" },
       { words: list("associatedtype class enum protocol struct typealias"), role: "definitionKeyword", next: "class" },
       { match: "import", role: "moduleKeyword", next: "path" },
@@ -146,8 +155,23 @@ export const grammar: Grammar = {
       { match: "(", role: "paren", next: "main", push: "parameters" },
       otherwise("main"),
     ],
-    binding: [{ match: "(", role: "paren", next: "bindings" }, ...announced(name, "variableName.definition")],
-    bindings: [{ match: /[(),]/, role: "punctuation" }, ...announced(name, "variableName.definition", "bindings")],
+    parameters: [{ include: "parameter" }],
+    parameter: [
+      { match: /\s+/, role: "whitespace" },
+      { match: pattern`${name}(?= *:)`, role: "variableName.definition", next: "main" },
+      { match: pattern`${name}(?= +${name}:)`, role: "labelName" },
+      otherwise("main"),
+    ],
+    binding: [
+      { match: /\((?=[\w, ]*\))/, role: "paren", next: "bindings" },
+      ...announced(name, "variableName.definition"),
+    ],
+    bindings: [
+      { match: /[()]/, role: "paren" },
+      { match: ",", role: "separator" },
+      ...announced(name, "variableName.definition", "bindings"),
+    ],
+    case: [{ match: ",", role: "separator" }, ...announced(name, "propertyName.definition", "case")],
     class: announced(type, "className.definition"),
     path: path(name),
 
