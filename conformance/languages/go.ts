@@ -3,7 +3,7 @@ import { oracleFile, run, spansFrom } from "../program.js";
 import type { Subject } from "../types.js";
 
 export const subject: Subject = {
-  oracle: "go/scanner",
+  oracle: "go/scanner, go/parser",
   source: "Go's standard library",
   debian: { files: ["golang-1.19-src"], oracle: ["golang-go"] },
   samples: () =>
@@ -13,9 +13,22 @@ export const subject: Subject = {
       run(folder, "go", "build", "-o", "spans", oracleFile("spans.go"));
       return ["./spans"];
     }),
+  conventions: "The syntax does not tell the conversion `T(x)` from a call, so its name may be a type or not.",
   limits: [
-    "A type is known by its place in gofmt's layout, so `a *b` colours `b` as one and `f(T)` does not colour `T`.",
+    "The conversion `T(x)` is coloured as a call, and a name that touches `{` as a type, as in gofmt's layout.",
     "A carriage return ends a line comment even with no line feed after it.",
   ],
-  delimiters: [..."\"'`\\{}()[]. \n", "//", "/*", "*/", "func ", "[]*"],
+  delimiters: [
+    ..."\"'`\\{}()[]. \n",
+    "//",
+    "/*",
+    "*/",
+    "func ",
+    "[]*",
+    "struct {",
+    "var (",
+    ".(type) {",
+    "case ",
+    ":=",
+  ],
 };

@@ -1,12 +1,11 @@
-// Go (The Go Programming Language Specification, "Lexical elements"). Only a block comment uses the stack.
+// Go (The Go Programming Language Specification, "Lexical elements"). Brackets stay off the stack, except in a type, a
+// type switch and a group of declarations, whose ends must be found.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { blockComment, list, otherwise } from "./parts/common.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
+import { aType, letter, name, space, standardTypes, topLevel, typeModes } from "./parts/go-types.js";
 import { assignments, infixes } from "./parts/statements.js";
-
-const letter = /[_\p{L}]/u;
-const name = pattern`${letter}[_\p{L}\p{Nd}]*`;
 
 const digits = /\d(?:_?\d)*/;
 const hexDigits = /[\da-fA-F](?:_?[\da-fA-F])*/;
@@ -23,8 +22,6 @@ const escape: Rule = {
 const string: Delimited = { name: "string", quote: '"', role: "string" };
 const rune: Delimited = { name: "rune", quote: "'", role: "character" };
 
-const space: Rule = { name: "space", match: /[ \t]+/, role: "whitespace" };
-
 const trivia: Rule[] = [
   { name: "whitespace", match: /\s+/, role: "whitespace" },
   { name: "lineComment", match: /\/\/[^\r\n]*/, role: "lineComment" },
@@ -32,6 +29,7 @@ const trivia: Rule[] = [
 ];
 
 const keywords: Rule[] = [
+  { match: "case", inside: "typeSwitch", role: "controlKeyword", next: "caseTypes" },
   {
     name: "control",
     words: list("case default defer else fallthrough for go if range return select switch"),
@@ -42,7 +40,7 @@ const keywords: Rule[] = [
   { name: "declaration", words: list("const var"), role: "definitionKeyword", next: "binding" },
   { name: "func", match: "func", role: "definitionKeyword", next: "functionName" },
   { name: "type", match: "type", role: "definitionKeyword", next: "typeName" },
-  { name: "composite", words: list("interface map struct"), role: "definitionKeyword", next: "main" },
+  { name: "composite", words: list("interface map struct"), next: "type", rescan: true },
   { name: "chan", match: "chan", role: "definitionKeyword", next: "type" },
   { name: "package", match: "package", role: "moduleKeyword", next: "packageName" },
   { name: "import", match: "import", role: "moduleKeyword", next: "main" },
@@ -52,15 +50,7 @@ const predeclared: Rule[] = [
   { name: "bool", words: list("true false"), role: "bool", next: "main" },
   { name: "nil", match: "nil", role: "null", next: "main" },
   { name: "iota", match: "iota", role: "atom", next: "main" },
-  {
-    name: "standardType",
-    words: [
-      ...list("any bool byte comparable complex64 complex128 error float32 float64 rune string"),
-      ...list("int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 uintptr"),
-    ],
-    role: "typeName.standard",
-    next: "main",
-  },
+  { name: "standardType", words: standardTypes, role: "typeName.standard", next: "main" },
 ];
 
 const operators: Rule[] = [
@@ -84,9 +74,28 @@ const punctuation: Rule[] = [
   { name: "punctuation", words: list(": ..."), role: "punctuation" },
 ];
 
+/** The pushes within which every bracket is counted, and those within which braces are. */
+const counted = ["group", "nested"];
+const blocks = ["typeSwitch", "block"];
+
+const nesting: Rule[] = [
+  { ...topLevel, inside: [...counted, ...blocks] },
+  { match: /\s*\n\s*/, inside: "group", role: "whitespace", next: "binding" },
+  { match: ";", inside: "group", role: "separator", next: "binding" },
+  { match: "(", inside: counted, role: "paren", push: "nested" },
+  { match: /\[(?!\])/, inside: counted, role: "squareBracket", push: "nested" },
+  { match: "{", inside: counted, role: "brace", push: "nested" },
+  { match: "{", inside: blocks, role: "brace", push: "block" },
+  { match: ")", inside: counted, role: "paren", pop: true },
+  { match: "]", inside: "nested", role: "squareBracket", pop: true },
+  { match: "}", inside: [...counted, ...blocks], role: "brace", pop: true },
+];
+
+const typeArguments = /\[(?:[\w.*, ]|\[\])+\]/;
+
 /** A mode for the name that a keyword announces on its line. */
-function announced(rule: Rule): Rule[] {
-  return [space, rule, otherwise("main")];
+function announced(...rules: Rule[]): Rule[] {
+  return [space, ...rules, otherwise("main")];
 }
 
 export const grammar: Grammar = {
@@ -100,13 +109,34 @@ export const grammar: Grammar = {
     listAfter: list("case return = :="),
     outerLabels: list("case default :"),
   },
+  renamed: {
+    rules: {
+      pointer: "pointer",
+      qualifier: "qualifier",
+      typeReference: "typeReference",
+      space: "space",
+      keywords: "keywords",
+      predeclared: "predeclared",
+      otherwise: "otherwise",
+      times: "arithmetic",
+      timesAssign: "update",
+      qualifierDot: "pointer",
+    },
+    modes: { qualified: "type" },
+  },
   rules: [
+    { match: /\((?=\*[\w.]+\)\()/, role: "paren", push: "types" },
+    { include: "nesting" },
     { include: "trivia" },
     { include: "keywords" },
+    { match: pattern`${name}(?=(?:, ?${name})*[ \t]*:=)`, role: "variableName.definition" },
+    { match: pattern`${name}(?= ")`, role: "namespace.definition" },
     { include: "predeclared" },
-    { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function" },
+    { match: /(?:make|new)(?=\()/, role: "variableName.function", next: "allocation" },
+    { name: "call", match: pattern`${name}(?=${typeArguments}?\()`, role: "variableName.function" },
+    { match: pattern`${name}(?=${typeArguments}\{)`, next: "type", rescan: true },
     { name: "literalType", match: pattern`${name}(?=\{)`, role: "typeName" },
-    { name: "variable", match: name, role: "variableName", next: "afterOperand" },
+    { name: "variable", match: name, role: "variableName" },
     { name: "number", match: number, role: "number" },
     ...opening(string),
     ...opening(rune),
@@ -117,50 +147,62 @@ export const grammar: Grammar = {
   ],
   modes: {
     trivia,
+    nesting,
     keywords,
     predeclared,
     operators,
     punctuation,
 
-    // No operand follows another on its line, so what seems to is a type: `r io.Reader`, `p *Node`, `[4]Point`.
-    afterOperand: [
-      { ...space, next: "type" },
-      { name: "elementType", match: letter, next: "type", rescan: true },
-      otherwise("main"),
-    ],
+    // No operand follows `]` at once, so what seems to is a type: `[4]Point`.
+    afterOperand: [{ name: "elementType", match: letter, next: "type", rescan: true }, otherwise("main")],
     slice: [{ name: "sliceEnd", match: "]", role: "squareBracket", next: "type" }, otherwise("main")],
-    type: [
-      space,
-      { include: "keywords" },
-      { include: "predeclared" },
-      { name: "pointer", match: pattern`\*(?=${letter}|[*[])`, role: "derefOperator" },
-      { name: "qualifier", match: pattern`${name}(?=\.)`, role: "namespace", next: "qualified" },
-      { name: "typeReference", match: name, role: "typeName", next: "main" },
-      // Spelt out here because its first character does not tell it from a pointer.
-      { name: "times", match: "*", role: "arithmeticOperator", next: "main" },
-      { name: "timesAssign", match: "*=", role: "updateOperator", next: "main" },
-      otherwise("main"),
+    type: [{ ...otherwise("main"), push: "typeExpression" }],
+    allocation: [
+      { match: "(", inside: counted, role: "paren", next: "main", push: ["nested", "typeExpression"] },
+      { match: "(", role: "paren", next: "type" },
     ],
-    qualified: [{ name: "qualifierDot", match: ".", role: "derefOperator", next: "type" }, otherwise("main")],
+    switchHead: announced(
+      { match: "type", role: "definitionKeyword" },
+      { match: ")", role: "paren" },
+      { match: "{", role: "brace", next: "main", push: "typeSwitch" },
+    ),
+    caseTypes: announced(aType, { match: ",", role: "separator", next: "nextCaseType" }),
+    nextCaseType: [{ include: "trivia" }, otherwise("caseTypes")],
+    ...typeModes,
+
+    // These only name a push, for `inside` to ask about.
+    group: [otherwise("binding")],
+    nested: [otherwise("main")],
+    typeSwitch: [otherwise("main")],
+    block: [otherwise("main")],
 
     property: [
       { include: "trivia" },
       { include: "keywords" },
-      { name: "method", match: pattern`${name}(?=\()`, role: "propertyName.function", next: "main" },
+      { match: /\((?=type\))/, role: "paren", next: "switchHead" },
+      { match: "(", role: "paren", next: "main", push: "types" },
+      { match: pattern`${name}(?=${typeArguments}\{)`, next: "type", rescan: true },
+      { name: "method", match: pattern`${name}(?=${typeArguments}?\()`, role: "propertyName.function", next: "main" },
       { name: "literalType", match: pattern`${name}(?=\{)`, role: "typeName", next: "main" },
       { name: "property", match: name, role: "propertyName", next: "main" },
       otherwise("main"),
     ],
-    binding: announced({ name: "binding", match: name, role: "variableName.definition", next: "type" }),
-    typeName: announced({ name: "typeName", match: name, role: "typeName.definition", next: "type" }),
+    binding: announced(
+      { name: "binding", match: name, role: "variableName.definition", next: "afterBinding" },
+      { match: "(", role: "paren", next: "main", push: "group" },
+      { match: "/*", role: "blockComment", push: "blockComment" },
+    ),
+    afterBinding: [{ match: ",", role: "separator", next: "binding" }, otherwise("type")],
+    typeName: announced(
+      { name: "typeName", match: name, role: "typeName.definition", next: "main", push: "typeSpec" },
+      { match: "(", role: "paren", next: "main", push: "typeGroup" },
+    ),
     packageName: announced({ name: "packageName", match: name, role: "namespace", next: "main" }),
     label: announced({ name: "label", match: name, role: "labelName", next: "main" }),
-    functionName: announced({
-      name: "functionName",
-      match: name,
-      role: "variableName.function.definition",
-      next: "main",
-    }),
+    functionName: announced(
+      { name: "functionName", match: name, role: "variableName.function.definition", next: "main", push: "signature" },
+      { match: "(", next: "main", push: "signature", rescan: true },
+    ),
 
     string: contents(string, [escape]),
     rune: contents(rune, [escape]),
