@@ -50,6 +50,7 @@ export const registry: readonly LanguageEntry[] = [
     ".babelrc .eslintrc .swcrc composer.lock pipfile.lock",
   ),
   entry("jsx", "jsx", () => import("./generated/jsx.js")),
+  entry("lua luajit", "lua rockspec", () => import("./generated/lua.js"), ".luacheckrc"),
   entry("markdown md gfm", "md markdown mkd mdown", () => import("./generated/markdown.js")),
   entry("python py python3", "py pyi pyw", () => import("./generated/python.js"), "sconstruct sconscript"),
   entry("rust rs", "rs", () => import("./generated/rust.js")),
