@@ -50,7 +50,7 @@ export const grammar: Grammar = {
     lineComment: "//",
     blockComment: ["/*", "*/"],
     quotes: ['"', "'", '"""', "`"],
-    continueAfter: [...assignments, ...list("+ - / % && || == != ?: : .")],
+    continueAfter: [...assignments, ...list("+ - / % && || == != ?: .")],
     continueBefore: list(". ?. ?: && ||"),
     bodyAfter: list("if else for while do"),
     align: { else: ["if", "else"] },
