@@ -59,7 +59,7 @@ export const subject: Subject = {
     "event handlers and styles, whose languages have rows of their own. `noscript` holds markup, as it does with scripting off.",
   limits: [
     "An event handler or a `style` attribute without quotes is a string.",
-    "A `<` between attributes starts a new tag, so that a half-typed tag does not swallow the next one.",
+    "A `<` between attributes starts a new tag, so that a half-typed tag does not swallow the next one. A line that reads like a statement ends a tag too, and `</` at the end of a line starts no comment.",
     "Within `svg` and `math`, a `script` or `style` holds no markup, and HTML in a `foreignObject` is read as foreign.",
   ],
   delimiters: [

@@ -41,15 +41,15 @@ function spansOf(text: string): Span[] | undefined {
     }
     if (type === "ExpressionTag") spans.push({ kind: "code", from, to });
     // The compiler has no nodes for the words of a block.
-    if (/Block$|^(Html|Const|Debug|Render|Attach)Tag$/.test(type)) {
+    if (/.Block$|^(Html|Const|Debug|Render|Attach)Tag$/.test(type)) {
       for (const { index, 0: word } of text.slice(from, to).matchAll(/\{[#:/@]\w+(?: if)?| (?:as|then|catch)\b/g))
         spans.push({ kind: "keyword", from: from + index, to: from + index + word.length, maybe: index > 0 });
     }
     Object.values(value).forEach(walk);
-    if (type === "Line" || type === "Block") spans.push({ kind: "comment", from, to });
   };
-  const { comments, options, ...rest } = root as Record<string, Node | undefined>;
-  [rest, comments].forEach(walk);
+  walk(root);
+  const { comments = [], options } = root as { comments?: Node[]; options?: Node };
+  for (const { start: from, end: to } of comments) spans.push({ kind: "comment", from, to });
   if (options) spans.push({ kind: "unchecked", from: options.start, to: options.end });
   return [...spans, ...uncheckedReferences(text)];
 }
@@ -60,6 +60,6 @@ export const subject: Subject = {
   samples: () => read(filesUnder(dependency("carbon-components-svelte/src"), /\.svelte$/), 1_500_000),
   spans: (samples) => samples.map(({ text }) => spansOf(text)),
   conventions: "Attribute values count as strings. Styles, `svelte:options` and character references are not compared.",
-  limits: ["In `{#each a as T as b}` the first `as` ends the expression, unless it is `as const`."],
+  limits: ["Styles in Less, Sass and Stylus are read as SCSS.", "In `{#each a as T as b}` the first `as` ends the expression, unless it is `as const`."],
   delimiters: [...componentDelimiters, "{#if ", "{:else}", "{/if}", "{#each ", " as ", "{@const ", ' a="', " on:a={"],
 };

@@ -56,6 +56,7 @@ export const subject: Subject = {
   conventions: "Attribute values count as strings. Styles, custom blocks and character references are not compared.",
   limits: [
     "A template in Pug is plain text, and a custom block other than `i18n` is read as markup.",
+    "Styles in Less, Sass and Stylus are read as SCSS.",
     "A directive's value without quotes is a string.",
   ],
   delimiters: [...componentDelimiters, "{{", "}}", ' :a="', ' v-for="', " in ", " v-pre>", " #a='"],

@@ -8,7 +8,7 @@ import { grammar as javascript } from "./javascript.js";
 import { grammar as json } from "./json.js";
 import { grammar as jsx } from "./jsx.js";
 import { otherwise } from "./parts/common.js";
-import { bareAmpersand, beforeQuotedValue, cdata, characterReference, codeModes, codeReferences, codeValue, markupComment, quotedValue, untilBracket, voidElements } from "./parts/markup.js";
+import { bareAmpersand, beforeQuotedValue, cdata, characterReference, codeModes, codeReferences, codeValue, lineBreak, markupComment, quotedValue, tagAboveCode, untilBracket, voidElements } from "./parts/markup.js";
 
 const anyCase = pattern("i");
 
@@ -81,7 +81,7 @@ export const grammar: Grammar = {
   rules: [
     { name: "whitespace", match: /\s+/, role: "whitespace" },
     { name: "tagStart", match: /<(?=[a-zA-Z])/, role: "angleBracket", next: "tagName" },
-    { name: "endTagStart", match: /<\/(?![^a-zA-Z>])/, role: "angleBracket", next: "endTagName" },
+    { name: "endTagStart", match: /<\/(?![^a-zA-Z<>\r\n])/, role: "angleBracket", next: "endTagName" },
     { name: "text", match: pattern`[^<&\s][^<&\r\n]*|<|${bareAmpersand}`, role: "content" },
     { include: "references" },
     { name: "comment", match: "<!--", role: "blockComment", push: "comment" },
@@ -124,6 +124,7 @@ export const grammar: Grammar = {
     foreign: [otherwise("main")],
 
     attributes: [
+      tagAboveCode,
       { name: "tagSpace", match: pattern`${space}+`, role: "whitespace" },
       // No event has a name of under three letters, which leaves out `once` and `only`.
       { name: "handler", match: anyCase`on[a-z]{3,}${beforeQuotedValue}`, role: "attributeName", push: "handler" },
@@ -134,6 +135,9 @@ export const grammar: Grammar = {
       { name: "openTag", match: "<", next: "main", rescan: true },
     ],
     value: [
+      // A tag or another attribute on the next line is no value.
+      { match: pattern`${lineBreak}(?=<[a-zA-Z/!]|[^\s"'<>=]+=["'])`, role: "whitespace", pop: true },
+      { match: /<\/[a-zA-Z][^ \t\r\n\f>]*/, pop: true, rescan: true },
       { name: "tagSpace", match: pattern`${space}+`, role: "whitespace" },
       { name: "value", match: /"[^"&\n]*"|'[^'&\n]*'/, role: "attributeValue", pop: true },
       { name: "doubleQuote", match: /"[^"&\n]*/, role: "attributeValue", next: "doubleQuoted" },

@@ -4,7 +4,7 @@ import { derive } from "../grammar/derive.js";
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { blockComment, lineComment } from "../grammar/helpers.js";
-import { component, whitespace } from "./parts/component.js";
+import { component, missingValue, whitespace } from "./parts/component.js";
 import { codeModes, codeReferences, quotedValue } from "./parts/markup.js";
 
 const code = { embed: "typescript", balanced: true };
@@ -59,6 +59,7 @@ export const grammar: Grammar = derive(component, {
 
     // The value of an attribute, but for those of scripts and styles.
     template: [
+      missingValue,
       whitespace,
       { match: /"[^"&{\n]*"|'[^'&{\n]*'/, role: "attributeValue", pop: true },
       { match: /"[^"&{\n]*/, role: "attributeValue", next: "doubleTemplate" },

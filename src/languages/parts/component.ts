@@ -5,11 +5,14 @@ import type { Action, Grammar, Rule } from "../../grammar/types.js";
 import { grammar as css } from "../css.js";
 import { grammar as javascript } from "../javascript.js";
 import { grammar as json } from "../json.js";
+import { grammar as scss } from "../scss.js";
 import { grammar as typescript } from "../typescript.js";
 import { otherwise } from "./common.js";
-import { bareAmpersand, beforeQuotedValue, characterReference, codeValue, markupComment, quotedValue, untilBracket, voidElements } from "./markup.js";
+import { bareAmpersand, beforeQuotedValue, characterReference, codeValue, lineBreak, markupComment, quotedValue, tagAboveCode, untilBracket, voidElements } from "./markup.js";
 
 export const whitespace: Rule = { name: "whitespace", match: /\s+/, role: "whitespace" };
+/** A value on a line of its own has quotes, so anything else there is the next attribute. */
+export const missingValue: Rule = { match: pattern`${lineBreak}(?![\s"'])`, pop: true, rescan: true };
 export const tagName = /[^\s/<>{]+/;
 
 /** The attributes of a tag, and what its `>` leads to. */
@@ -38,7 +41,7 @@ export function lang(values: RegExp, next: string): Rule {
 /** It lacks the modes of `codeModes`, and the mode "expressions" for what `{` may start in text. */
 export const component: Grammar = {
   editor: { blockComment: ["<!--", "-->"], brackets: ["{}"], elements: { void: voidElements }, wordChars: "-", keywords: [] },
-  languages: [javascript, typescript, json, css],
+  languages: [javascript, typescript, json, css, scss],
   rules: [
     whitespace,
     { name: "tagStart", match: /<(?=[a-zA-Z])/, role: "angleBracket", next: "tagName" },
@@ -74,12 +77,14 @@ export const component: Grammar = {
       { include: "plainAttributes" },
     ],
     plainAttributes: [
+      tagAboveCode,
       whitespace,
       { name: "attributeName", match: /[^\s/<>={]+/, role: "attributeName" },
       { match: "=", role: "definitionOperator", push: "value" },
       { match: "<", next: "main", rescan: true },
     ],
     value: [
+      missingValue,
       whitespace,
       { match: /"[^"&\n]*"|'[^'&\n]*'|[^\s>"'](?:[^\s>/]|\/(?!>))*/, role: "attributeValue", pop: true },
       { match: /"[^"&\n]*/, role: "attributeValue", next: "doubleQuoted" },
@@ -93,7 +98,9 @@ export const component: Grammar = {
     scriptTag: [lang(/ts|typescript/, "typescriptTag"), lang(/(?:application\/(?:ld\+)?)?json/, "jsonTag"), ...block("script", "javascript")],
     typescriptTag: block("script", "typescript"),
     jsonTag: block("script", "json"),
-    styleTag: block("style", "css"),
+    // Of the shipped languages, SCSS is the nearest to the other preprocessors too.
+    styleTag: [lang(/s[ac]ss|less|styl(?:us)?/, "scssTag"), ...block("style", "css")],
+    scssTag: block("style", "scss"),
     script: [endTag("script")],
     style: [endTag("style")],
   },

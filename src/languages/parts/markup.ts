@@ -76,3 +76,11 @@ export function codeModes(rules: Rule[], code = "code"): Record<string, Rule[]> 
 export const beforeQuotedValue = /(?=[ \t\r\n\f]*=[ \t\r\n\f]*["'])/;
 
 export const voidElements = "area base br col embed hr img input link meta param source track wbr".split(" ");
+
+/** A line break, and the indentation after it. */
+export const lineBreak = /[ \t]*[\r\n][ \t\r\n]*/;
+
+const statement = /(?:import|export|const|let|var|function) |\/\*\*|[^\s<>="'{][^\r\n<>="']*[{;][\r\n]/;
+
+/** A line of a script or a style sheet holds no attributes, so it shows that the tag above it is still being typed. */
+export const tagAboveCode: Rule = { match: pattern`${lineBreak}(?=${statement})`, role: "whitespace", next: "main" };
