@@ -18,10 +18,11 @@ export function reachBehind(item: Expression): number {
   return "body" in item ? reachBehind(item.body) + (("back" in item && item.back) || 0) : 1;
 }
 
-/** All characters that a match may end with. */
-export function lastCharacters(item: Expression): CharSet {
-  if (item.type === "repeat") return lastCharacters(item.body);
+/** All characters that a match may start with, or end with. */
+export function outerCharacters(item: Expression, side: "first" | "last"): CharSet {
+  if (item.type === "repeat") return outerCharacters(item.body, side);
   if (!("items" in item)) return item.type === "char" ? item.set : [];
-  const first = item.type === "sequence" ? item.items.findLastIndex((part) => !canBeEmpty(part)) : 0;
-  return union(item.items.slice(Math.max(first, 0)).map(lastCharacters));
+  const items = side === "first" ? item.items : [...item.items].reverse();
+  const solid = item.type === "sequence" ? items.findIndex((part) => !canBeEmpty(part)) : -1;
+  return union(items.slice(0, solid < 0 ? undefined : solid + 1).map((part) => outerCharacters(part, side)));
 }

@@ -1,6 +1,6 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { ANY, type CharSet, complement, EDGE_SET, single, union } from "../automata/charset.js";
-import { lastCharacters, longest, reachBehind } from "../automata/measure.js";
+import { longest, outerCharacters, reachBehind } from "../automata/measure.js";
 import { canBeEmpty, type Expression } from "../automata/nfa.js";
 import { EDGE, MAX_LOOKBEHIND } from "../tables/format.js";
 import { PatternError, strictSource } from "./dialect.js";
@@ -61,7 +61,7 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
 
   function choice(alternatives: readonly AST.Alternative[], flags: Flags): Expression {
     const items = alternatives.map(({ elements }): Expression => {
-      const parts = elements.map((node) => element(node, flags));
+      const parts = elements.map((node) => element(node, flags)).map(guarded);
       return parts.length === 1 ? parts[0] : { type: "sequence", items: parts };
     });
     return items.length === 1 ? items[0] : { type: "choice", items };
@@ -124,7 +124,7 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
     };
     if (canBeEmpty(body)) return test;
     // The last character costs nothing to ask about, and mostly spares the scanner the test.
-    const last = lastCharacters(body);
+    const last = outerCharacters(body, "last");
     const asked: Expression = { type: "sequence", items: [{ type: "before", set: last }, test] };
     return negate ? { type: "choice", items: [{ type: "before", set: outside(last) }, asked] } : asked;
   }
@@ -179,6 +179,15 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
       return refuse(node, "this JavaScript engine does not know the property", "Write its ranges out.");
     }
   }
+}
+
+/** Lets a long lookbehind be asked only where the character after it fits, since asking leaves the hot loop. */
+function guarded(part: Expression, index: number, parts: readonly Expression[]): Expression {
+  if (reachBehind(part) === 1 || longest(part) > 0) return part;
+  const rest: Expression = { type: "sequence", items: parts.slice(index + 1) };
+  return canBeEmpty(rest)
+    ? part
+    : { type: "sequence", items: [{ type: "after", set: outerCharacters(rest, "first") }, part] };
 }
 
 function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {

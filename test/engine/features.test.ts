@@ -1,5 +1,6 @@
 // A plain example of each rule key beyond the basic ones, and what is said when it is misused.
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { Matcher } from "../../src/scan/matcher.js";
 import { compile, GrammarError, load } from "../../src/index.js";
 
 /** Tokens as `outer>role:text|…`, the same after saving. */
@@ -203,4 +204,13 @@ test.each([
   expect(attempt).toThrow(GrammarError);
   expect(attempt).toThrow('toy, mode "main", rule 1: ');
   expect(attempt).toThrow(message);
+});
+
+test("a long lookbehind is not asked before text that its rule cannot match", () => {
+  const rules = [{ match: /(?<![a-z] )@/, role: "meta" }, { match: /[a-z]+| / }];
+  const tokenizer = compile({ rules });
+  const holds = vi.spyOn(Matcher.prototype, "holds");
+  const tokens = [...tokenizer.tokenize(`${"word ".repeat(100)} @`).tokens()];
+  expect([tokens.at(-1)!.role, holds.mock.calls.length < 5]).toEqual(["meta", true]);
+  holds.mockRestore();
 });
