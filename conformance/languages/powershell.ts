@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type * as TreeSitter from "@vscode/tree-sitter-wasm";
-import { dependency, filesUnder, read } from "../files.js";
+import { debianFiles, dependency, filesUnder, read } from "../files.js";
 import type { Sample, Span, Subject } from "../types.js";
 
 const KEYWORD =
@@ -42,9 +42,11 @@ async function spans(samples: readonly Sample[]): Promise<(Span[] | undefined)[]
 
 export const subject: Subject = {
   oracle: "tree-sitter-powershell",
-  source: "Playwright's install scripts; no large corpus is packaged",
-  samples: () => read(filesUnder(dependency("playwright-core/bin"), /\.ps1$/)),
+  source: "a few scripts of Playwright and Python; no large corpus was found in a package",
+  debian: { files: ["libpython3.11-stdlib"] },
+  samples: () => read([...filesUnder(dependency("playwright-core/bin"), /\.ps1$/), ...debianFiles("libpython3.11-stdlib", /\.ps1$/)]),
   spans,
   conventions: "`$true`, `$false`, `$null`, `$this`, `default` and `using` may count as keywords.",
+  limits: ["After a `)` in a command's arguments, a parameter such as `-f` or `-in` is taken for the operator."],
   delimiters: [..."\"'`$#{}()[]|. \n", "<#", "#>", "$(", '@"\n', '\n"@', "@'\n", "\n'@"],
 };

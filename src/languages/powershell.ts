@@ -113,8 +113,9 @@ export const grammar: Grammar = {
       { include: "common" },
       { include: "values" },
       parameter,
+      { match: pattern`-${number}`, role: "number" },
       { match: /--%/, role: "operator", next: "unparsed" },
-      { match: /(?<=\S)\[/, role: "squareBracket", push: "index" },
+      { match: /(?<=\S)\[/, role: "squareBracket", wins: true, push: "index" },
       { match: pattern`[-[@]?${word}|[-[@]`, role: "content" },
     ],
     index: [

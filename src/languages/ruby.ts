@@ -85,7 +85,7 @@ export const grammar: Grammar = {
       },
       { open: list("class def module"), close: "end", role: "definitionKeyword" },
     ],
-    continueAfter: list("= += -= ||= + - && || and or . \\"),
+    continueAfter: list("= += -= ||= + && || and or . \\"),
     continueBefore: list(". &."),
   },
   rules: [
