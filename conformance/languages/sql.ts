@@ -21,12 +21,20 @@ function spansOf(text: string): Span[] | undefined {
   const spans: Span[] = [];
   let offset = 0;
   let to = 0;
-  for (const { start, end } of tokens) {
+  for (const { start, end, keywordName } of tokens) {
     const token = bytes.toString("utf8", start, end);
     const from = to + bytes.toString("utf8", offset, start).length;
     [offset, to] = [end, from + token.length];
     if (/^(?:--|\/\*)/.test(token)) spans.push({ kind: "comment", from, to });
-    else if (STRING.test(token)) {
+    else if (/^\.?\d/.test(token)) spans.push({ kind: "number", from, to });
+    else if (/^[a-z_]\w*$/i.test(token)) {
+      // After a dot even a reserved word is a name, and `with time zone` is part of a type.
+      const maybe =
+        keywordName !== "RESERVED_KEYWORD" ||
+        query[from - 1] === "." ||
+        /^with time/i.test(query.slice(from, from + 9));
+      if (keywordName !== "NO_KEYWORD") spans.push({ kind: "keyword", maybe, from, to });
+    } else if (STRING.test(token)) {
       spans.push({ kind: "string", from, to });
       if (token.startsWith("$")) continue;
       for (const { 1: gap, index } of token.matchAll(/'(\s*\n\s*)'/g)) {
@@ -48,11 +56,6 @@ export const subject: Subject = {
     return samples.map(({ text }) => spansOf(text));
   },
   conventions: "The space between the parts of a string that is continued on another line is unchecked.",
-  limits: [
-    "A function's body in dollar quotes is a string.",
-    "A quoted name ends with its line.",
-    "The rows after `COPY … FROM stdin` are read as SQL if that statement spans lines.",
-    "MySQL's `#` comments and backslash escapes are not known.",
-  ],
+  limits: ["A function's body in dollar quotes is a string.", "A quoted name ends with its line."],
   delimiters: [..."'\"\\$.(); \n", "--", "/*", "*/", "$$", "$a$", "E'", "''", "`", "copy t from stdin;\n", "\n\\.\n"],
 };

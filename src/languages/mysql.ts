@@ -8,7 +8,6 @@ import { grammar as sql } from "./sql.js";
 
 // A name may start with digits. It stops at `$$`, which is the usual delimiter after `END`.
 const name = pattern`\d*${letter}(?:${letter}|\d|\$(?!\$))*`;
-const prefix = /(?:[bnx]|_[a-z][a-z\d]*)?/i;
 
 export const grammar: Grammar = derive(sql, {
   name: "mysql",
@@ -50,7 +49,7 @@ export const grammar: Grammar = derive(sql, {
     { remove: "quotedName" },
     { update: "backtickName", with: { match: /`(?:[^`\r\n]|``)*`?/ } },
     { update: "quotedMember", with: { match: /`(?:[^`\r\n]|``)*`?/ } },
-    { mode: "literals", update: "string", with: { match: pattern`${prefix}'` } },
+    { mode: "literals", update: "string", with: { match: /[bnx]?'/i } },
     { mode: "literals", add: quoted('"', { name: "doubleQuoted", multiline: true }) },
     { mode: "string", update: "stringText", with: { match: /[^'\\\n]*\n|[^'\\\n]+/ } },
     { mode: "string", add: { name: "escape", match: /\\(?:\r\n|[^])?/, role: "escape" } },

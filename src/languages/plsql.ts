@@ -60,7 +60,7 @@ export const grammar: Grammar = derive(sql, {
     { mode: "literals", update: "string", with: { match: /[nN]?'/ } },
     {
       mode: "literals",
-      add: { name: "qString", match: [/n?q'/i, { capture: /\S/ }], role: "string", push: "qString" },
+      add: { name: "qString", match: [/n?q'/i, { capture: /[^\s']/ }], role: "string", push: "qString" },
     },
   ],
 });

@@ -13,6 +13,13 @@ const wholeHole = /#\{[^{}\r\n]*\}/;
 const beforeValue = pattern`[ \t]*:(?:(?!\S)|(?:[^;{}[]|${wholeHole})*[;}])`;
 const restOfProperty = pattern`(?:${namePart}|${wholeHole})*${beforeValue}`;
 
+// Unless an argument is due, a line that starts so is a new statement, and the one above is still being typed.
+const statementBreak: MatchRule = {
+  match: pattern`(?<![,(])${lineBreak}(?=@|(?:\$|--)(?:${namePart}|${wholeHole})*:)`,
+  role: "whitespace",
+  next: "main",
+};
+
 const atRule = (words: string, role: string, next: string): Rule => ({ words: list(words), role, next });
 const statements: Rule[] = [
   atRule("@use @forward @import", "moduleKeyword", "module"),
@@ -58,7 +65,11 @@ export const grammar: Grammar = derive(css, {
     propertyName: [hole, { match: pattern`${namePart}+`, role: "propertyName" }, otherwise("value")],
     customName: [hole, { match: pattern`${namePart}+`, role: "variableName" }, otherwise("customValue")],
     // The value of a custom property is plain CSS.
-    customValue: [{ match: "//", role: "arithmeticOperator", wins: true }, { include: "value" }],
+    customValue: [
+      { match: pattern`${lineBreak}(?=//)`, role: "whitespace", next: "main" },
+      { match: "//", role: "arithmeticOperator", wins: true },
+      { include: "value" },
+    ],
 
     module: [{ words: list("as with show hide"), role: "moduleKeyword" }, { include: "prelude" }],
     control: [
@@ -68,6 +79,7 @@ export const grammar: Grammar = derive(css, {
       { include: "prelude" },
     ],
     includedName: [
+      statementBreak,
       { include: "trivia" },
       { match: pattern`${name}(?=\.)`, role: "namespace" },
       { match: ".", role: "punctuation" },
@@ -75,11 +87,13 @@ export const grammar: Grammar = derive(css, {
       otherwise("control"),
     ],
     definedName: [
+      statementBreak,
       { include: "trivia" },
       { match: name, role: "variableName.function.definition", next: "parameters" },
       otherwise("parameters"),
     ],
     parameters: [
+      statementBreak,
       { include: "trivia" },
       { name: "parameter", match: variable, role: "variableName.definition", next: "afterParameter" },
       { match: "(", role: "paren" },
@@ -102,12 +116,8 @@ export const grammar: Grammar = derive(css, {
     { update: "customProperty", with: { next: "customName" } },
     { update: "property", with: { match: pattern`${name}(?=${beforeValue})` } },
     { mode: "value", add: expression, before: "function" },
-    {
-      mode: "value",
-      // A variable and a colon at the start of a line are an assignment, unless an argument is due.
-      add: { match: pattern`(?<![,(])${lineBreak}(?=${variable}:)`, role: "whitespace", next: "main" },
-      before: "common",
-    },
+    { mode: "value", add: statementBreak, before: "common" },
+    { mode: "prelude", add: { ...statementBreak, wins: true } },
     {
       mode: "selector",
       add: [

@@ -12,7 +12,7 @@ const quotedName = /\[(?:[^\]\r\n]|\]\])*\]?|"(?:[^"\r\n]|"")*"?/;
 export const grammar: Grammar = derive(sql, {
   name: "tsql",
   aliases: ["t-sql", "mssql", "sqlserver"],
-  editor: { stringPrefixes: ["N", "n"], wordChars: "@#" },
+  editor: { stringPrefixes: ["N", "n"], wordChars: "@#", blocks: [{ open: ["begin", "case"], close: "end" }] },
   changes: [
     ...withoutPostgres,
     {
@@ -27,12 +27,14 @@ export const grammar: Grammar = derive(sql, {
         words(
           "tsql",
           "keyword",
-          `ansi_nulls apply backup break browse bulk catch checkpoint clustered compute contains continue convert dbcc
+          `ansi_nulls apply arithabort backup break browse bulk catch checkpoint clustered compute contains continue convert dbcc
           deny disk exec external file fillfactor freetext go goto holdlock identity_insert include instead kill
           nocheck nocount nolock nonclustered off open openquery openrowset option output percent persisted pivot plan
           print proc public quoted_identifier raiserror read readonly reconfigure restore revert rowcount rowguidcol rule
           save shutdown statistics synonym throw ties top tran try try_convert unpivot use waitfor while xact_abort`,
         ),
+        // One token each, since these have no `END`.
+        { words: ["begin tran", "begin transaction", "begin distributed"], ignoreCase: true, role: "keyword" },
       ],
     },
     { update: "name", with: { match: name } },
