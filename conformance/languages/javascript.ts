@@ -4,9 +4,12 @@ import type { Span, Subject } from "../types.js";
 
 const strings = [tokTypes.string, tokTypes.template, tokTypes.invalidTemplate, tokTypes.backQuote];
 
+const contextual = /^(as|async|await|from|get|let|of|set|static|using|yield|\*)$/;
+
 // The parser, not acorn's tokenizer alone, which only guesses what a slash means.
 function spansOf(text: string, sourceType: Options["sourceType"]): Span[] {
   const spans: Span[] = [];
+  let afterDot = false;
   parse(text, {
     ecmaVersion: "latest",
     sourceType,
@@ -14,6 +17,12 @@ function spansOf(text: string, sourceType: Options["sourceType"]): Span[] {
     onToken({ type, start: from, end: to }) {
       if (type === tokTypes.regexp) spans.push({ kind: "regexp", from, to });
       else if (strings.includes(type)) spans.push({ kind: "string", from, to });
+      else if (type === tokTypes.num) spans.push({ kind: "number", from, to });
+      // A token does not say whether a word is a key, or a contextual keyword is one.
+      else if (type.keyword && !afterDot) spans.push({ kind: "keyword", from, to, maybe: text[to] === ":" });
+      else if (!afterDot && contextual.test(text.slice(from, to)))
+        spans.push({ kind: "keyword", from, to, maybe: true });
+      afterDot = type === tokTypes.dot || type === tokTypes.questionDot;
     },
   });
   return spans;
@@ -25,7 +34,7 @@ const files = [
   "prettier/index.mjs",
   "prettier/plugins/babel.js",
   "prettier/plugins/markdown.js",
-  "ajv/dist/ajv.min.js",
+  "eslint/node_modules/ajv/dist/ajv.min.js",
 ];
 
 export const subject: Subject = {

@@ -1,28 +1,33 @@
 // JavaScript (ECMA-262). The mode says what may come next, and so what a slash means: in "main" an operand is due and
 // a slash starts a regexp; in "operator" an operand has just ended and a slash divides.
 //
-// Brackets stay off the stack, so typing one rescans nothing, except in the two places where the closing bracket has
-// to be found: the head of `if (…)`, after which a regexp may start, and the hole `${…}` of a template.
+// Brackets stay off the stack, so typing one rescans nothing, except where the closing bracket has to be found: the
+// head of `if (…)`, after which a regexp may start, the hole `${…}` of a template, and parameters and patterns.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { blockComment, otherwise } from "./parts/common.js";
+import { bindingModes, bindingPunctuation, method, parameterList, parameters } from "./parts/ecmascript-bindings.js";
 import {
   beforeMember,
   beforeName,
+  bindings,
   closedRegexp,
-  counted,
   escape,
   heads,
   list,
   name,
   namePart,
   number,
+  paired,
   regexp,
+  word,
 } from "./parts/ecmascript.js";
 import { cStatements } from "./parts/statements.js";
 
 const called = /(?=[(`])/;
 const beforeAccessor = pattern`(?=[ \t]+(?:[["']|#?${namePart}+ ?\())`;
+
+const call: Rule = { name: "call", match: pattern`${name}${called}`, role: "variableName.function", next: "operator" };
 
 const trivia: Rule[] = [
   { name: "whitespace", match: /\s+/, role: "whitespace" },
@@ -37,17 +42,19 @@ const keywords: Rule[] = [
   // No statement has a brace after its operand, so these are the methods of a collection or an iterator.
   {
     name: "reservedMethod",
-    match: /(?:delete|return|throw)(?=\([\w, ]*\) ?\{)/,
-    role: "variableName.function",
-    next: "operator",
+    match: /(?:delete|return|throw)(?=\([\w, ]*\) ?\{)|finally(?=\()/,
+    ...method,
   },
+  { name: "constructor", match: /constructor(?=\()/, ...method },
+  { name: "catch", match: "catch", role: "controlKeyword", next: "beforeParameters" },
   { name: "condition", words: list("if while"), role: "controlKeyword", next: "beforeCondition" },
   { name: "with", match: "with", role: "keyword", next: "beforeCondition" },
   { name: "for", match: "for", role: "controlKeyword", next: "beforeLoop" },
   { name: "jump", words: list("break continue"), role: "controlKeyword", next: "label" },
+  { name: "beforeBlock", words: list("do else finally try"), role: "controlKeyword", next: "body" },
   {
     name: "control",
-    words: list("case catch default do else finally return switch throw try"),
+    words: list("case default return switch throw"),
     role: "controlKeyword",
     next: "main",
   },
@@ -62,7 +69,7 @@ const keywords: Rule[] = [
   { name: "class", match: "class", role: "definitionKeyword", next: "className" },
   { name: "extends", match: "extends", role: "definitionKeyword", next: "classReference" },
   { name: "new", match: "new", role: "keyword", next: "classReference" },
-  { name: "import", match: "import", role: "moduleKeyword", next: "specifier" },
+  { name: "import", match: "import", role: "moduleKeyword", next: "importClause" },
   { name: "export", match: "export", role: "moduleKeyword", next: "main" },
   { name: "reserved", words: list("debugger enum"), role: "keyword", next: "main" },
   { name: "bool", words: list("true false"), role: "bool", next: "operator" },
@@ -71,21 +78,27 @@ const keywords: Rule[] = [
   { name: "super", match: "super", role: "atom", next: "operator" },
 
   // These are keywords only before what a variable of the same name could not precede.
-  { name: "async", match: pattern`async(?:${beforeMember}|(?= ?\())`, role: "modifier", next: "main" },
-  { name: "modifier", match: pattern`${list("static accessor")}${beforeMember}`, role: "modifier", next: "main" },
-  { name: "accessor", match: pattern`[gs]et${beforeAccessor}`, role: "modifier", next: "property" },
+  { name: "async", match: pattern`async(?:${beforeMember}|(?= ?\())`, role: "modifier", next: "modified" },
+  { name: "modifier", match: pattern`${list("static accessor")}${beforeMember}`, role: "modifier", next: "modified" },
+  { name: "accessor", match: pattern`[gs]et${beforeAccessor}`, role: "modifier", next: "accessorName" },
   { name: "using", match: pattern`using${beforeName}`, role: "definitionKeyword", next: "binding" },
   { name: "as", match: pattern`as(?:${beforeName}|(?= ?["']))`, role: "operatorKeyword", next: "main" },
   { name: "from", match: /from(?=[ \t]*["'])/, role: "moduleKeyword", next: "specifier" },
 ];
 
 const privateNames: Rule[] = [
-  { name: "privateMethod", match: pattern`#${name}${called}`, role: "propertyName.special.function", next: "operator" },
+  {
+    name: "privateMethod",
+    match: pattern`#${name}${called}`,
+    role: "propertyName.special.function",
+    next: "privateCall",
+  },
   { name: "privateName", match: pattern`#${name}`, role: "propertyName.special", next: "operator" },
 ];
 
 const names: Rule[] = [
-  { name: "call", match: pattern`${name}${called}`, role: "variableName.function", next: "operator" },
+  { name: "tag", match: pattern`${name}(?=\x60)`, next: "tag", rescan: true },
+  call,
   { name: "variable", match: name, role: "variableName", next: "operator" },
   { include: "privateNames" },
 ];
@@ -103,10 +116,11 @@ const literals: Rule[] = [
 const operators: Rule[] = [
   // `++` leaves the mode as it is: an operand is still due in `++a`, and has still ended in `a++`.
   { name: "update", words: list("++ --"), role: "updateOperator" },
-  { name: "arithmetic", words: list("+ - * ** %"), role: "arithmeticOperator", next: "main" },
-  { name: "logic", words: list("! && || ?? ?"), role: "logicOperator", next: "main" },
-  { name: "bitwise", words: list("~ & | ^ << >> >>>"), role: "bitwiseOperator", next: "main" },
-  { name: "compare", words: list("< <= > >= == === != !=="), role: "compareOperator", next: "main" },
+  { name: "arithmetic", words: list("+ - * ** %"), role: "arithmeticOperator", next: "operand" },
+  { name: "logic", words: list("! && || ??"), role: "logicOperator", next: "operand" },
+  { name: "conditional", match: "?", role: "logicOperator", next: "main" },
+  { name: "bitwise", words: list("~ & | ^ << >> >>>"), role: "bitwiseOperator", next: "operand" },
+  { name: "compare", words: list("< <= > >= == === != !=="), role: "compareOperator", next: "operand" },
   { name: "assign", match: "=", role: "definitionOperator", next: "main" },
   {
     name: "compoundAssign",
@@ -114,32 +128,48 @@ const operators: Rule[] = [
     role: "updateOperator",
     next: "main",
   },
-  { name: "arrow", match: "=>", role: "punctuation.function", next: "main" },
+  { name: "arrow", match: "=>", role: "punctuation.function", next: "body" },
   { name: "dot", match: /\.|\?\.(?!\d)/, role: "derefOperator", next: "property" },
   { name: "spread", match: "...", role: "punctuation", next: "main" },
 ];
 
+const countedParen: Rule = {
+  name: "countedParen",
+  match: "(",
+  inside: [...heads, ...bindings],
+  role: "paren",
+  next: "operator",
+  push: "parens",
+};
+
 const countedBrace: Rule = {
   name: "countedBrace",
   match: "{",
-  inside: counted,
+  inside: paired,
   role: "brace",
   next: "undecided",
   push: "braces",
 };
 
 const nesting: Rule[] = [
-  { name: "countedParen", match: "(", inside: heads, role: "paren", next: "operator", push: "parens" },
+  ...bindingPunctuation,
+  countedParen,
   { name: "countedParenEnd", match: ")", inside: heads, role: "paren", pop: true },
   countedBrace,
   { name: "countedBraceEnd", match: "}", inside: "braces", role: "brace", pop: true },
   { name: "holeEnd", match: "}", inside: "hole", role: "brace.special", pop: true },
 
   // What cannot stand in a head or a hole shows that it was left open, and ends it.
-  { name: "openHead", match: "}", inside: heads, pop: true, rescan: true },
-  { name: "openExpression", match: ";", inside: ["parens", "hole"], pop: true, rescan: true },
-  { name: "statementInHead", words: list("export for if return while"), inside: heads, pop: true, rescan: true },
-  { name: "declarationInHead", words: list("const let var"), inside: "parens", pop: true, rescan: true },
+  { name: "openHead", match: "}", inside: [...heads, ...bindings, "brackets"], pop: true, rescan: true },
+  { name: "openExpression", match: ";", inside: ["parens", "hole", "brackets", ...bindings], pop: true, rescan: true },
+  {
+    name: "statementInHead",
+    words: list("export for if return while"),
+    inside: [...heads, ...bindings],
+    pop: true,
+    rescan: true,
+  },
+  { name: "declarationInHead", words: list("const let var"), inside: ["parens", ...bindings], pop: true, rescan: true },
 ];
 
 const punctuation: Rule[] = [
@@ -150,7 +180,7 @@ const punctuation: Rule[] = [
   { name: "brace", match: "{", role: "brace", next: "member" },
   { name: "braceEnd", match: "}", role: "brace", next: "undecided" },
   { name: "comma", match: ",", role: "separator", next: "member" },
-  { name: "semicolon", match: ";", role: "separator", next: "main" },
+  { name: "semicolon", match: ";", role: "separator", next: "statement" },
   { name: "colon", match: ":", role: "punctuation", next: "main" },
   { name: "decorator", match: "@", role: "meta", next: "main" },
   { name: "namedDecorator", match: pattern`@${name}`, role: "meta", next: "operator" },
@@ -204,6 +234,7 @@ export const grammar: Grammar = {
     { include: "trivia" },
     { name: "hashbang", match: /#!.*/, role: "lineComment" },
     { name: "htmlCommentEnd", match: /-->.*/, role: "lineComment" },
+    parameters("arrowParameters", pattern`${parameterList} ?=>`),
     { include: "nesting" },
     { include: "keywords" },
     { include: "names" },
@@ -220,12 +251,35 @@ export const grammar: Grammar = {
     literals,
     operators,
     punctuation,
+    ...bindingModes,
 
-    // After `{` or `,`, where any word may be a key.
+    // After `{`, `,` or the `(` of a call, where any word may be a key.
     member: [
       { name: "key", match: pattern`${name}(?=:)`, role: "propertyName.definition", next: "operator" },
+      { name: "catchMethod", match: /catch(?=\()/, ...method },
+      // A lookahead that reads on leaves the hot loop, so names are asked this only here, where it is likely.
+      { name: "arrowParameter", match: pattern`${name}(?= ?=>)`, role: "variableName.definition", next: "operator" },
+      { name: "declarator", match: pattern`${name}(?= = |;)`, role: "variableName.definition", next: "bound" },
       { include: "main" },
     ],
+    // The start of a statement or of a class member.
+    statement: [otherwise("main")],
+    // Where no arrow function can start, so that a parenthesis need not look ahead.
+    operand: [
+      { name: "whitespace", match: /\s+/, role: "whitespace" },
+      countedParen,
+      { name: "paren", match: "(", role: "paren", next: "main" },
+      otherwise("main"),
+    ],
+    // Where a brace starts a block.
+    body: [
+      { name: "whitespace", match: /\s+/, role: "whitespace" },
+      countedBrace,
+      { name: "block", match: "{", role: "brace", next: "statement" },
+      otherwise("main"),
+    ],
+
+    privateCall: [parameters("privateParameters", pattern`${parameterList} ?\{`), otherwise("operator")],
 
     operator: [
       { include: "trivia" },
@@ -233,8 +287,10 @@ export const grammar: Grammar = {
       { name: "divideAssign", match: "/=", role: "updateOperator", next: "main" },
       { include: "operators" },
       { name: "of", match: pattern`of(?!${namePart})`, inside: "loop", role: "operatorKeyword", next: "main" },
+      countedParen,
+      { name: "arguments", match: "(", role: "paren", next: "member" },
       countedBrace,
-      { name: "block", match: "{", role: "brace", next: "main" },
+      { name: "block", match: "{", role: "brace", next: "statement" },
       openHole,
       otherwise("main"),
     ],
@@ -251,7 +307,7 @@ export const grammar: Grammar = {
       { include: "trivia" },
       usedRegexp,
       { name: "spacedDivide", match: /\/(?=\s)/, role: "arithmeticOperator", next: "main" },
-      otherwise("main"),
+      otherwise("statement"),
     ],
 
     // The name that the token before has announced.
@@ -262,26 +318,34 @@ export const grammar: Grammar = {
       { include: "privateNames" },
       otherwise("main"),
     ],
-    binding: [
-      { include: "trivia" },
-      { name: "binding", match: name, role: "variableName.definition", next: "undecided" },
-      otherwise("main"),
+    modified: [
+      { name: "space", match: / +/, role: "whitespace" },
+      { name: "modifiedMethod", match: pattern`(?!function\()${word}(?=\()`, ...method },
+      otherwise("member"),
     ],
+    accessorName: [{ include: "trivia" }, { name: "accessorName", match: name, ...method }, otherwise("main")],
     functionName: [
       { include: "trivia" },
       { name: "generator", match: "*", role: "modifier" },
-      { name: "functionName", match: name, role: "variableName.function.definition", next: "operator" },
-      otherwise("main"),
+      { name: "functionName", match: name, role: "variableName.function.definition", next: "beforeParameters" },
+      otherwise("beforeParameters"),
     ],
     className: [
       { include: "trivia" },
       { name: "anonymousClass", match: "extends", role: "definitionKeyword", next: "classReference" },
-      { name: "className", match: name, role: "className.definition", next: "operator" },
+      { name: "className", match: name, role: "className.definition", next: "classHead" },
+      otherwise("classHead"),
+    ],
+    classHead: [
+      { include: "trivia" },
+      countedBrace,
+      { name: "classBody", match: "{", role: "brace", next: "member" },
       otherwise("operator"),
     ],
     classReference: [
       { include: "trivia" },
-      { name: "classReference", match: pattern`(?=[A-Z])${name}`, role: "className", next: "operator" },
+      { name: "classReference", match: pattern`(?=[A-Z])${name}`, role: "className", next: "classHead" },
+      { ...call, name: "mixin", match: pattern`(?!(?:function|this)\()${name}(?=\()` },
       otherwise("main"),
     ],
     label: [
@@ -297,13 +361,13 @@ export const grammar: Grammar = {
 
     beforeCondition: [
       { include: "trivia" },
-      { name: "conditionStart", match: "(", role: "paren", next: "main", push: "parens" },
+      { name: "conditionStart", match: "(", role: "paren", next: "body", push: "parens" },
       otherwise("main"),
     ],
     beforeLoop: [
       { include: "trivia" },
       { name: "forAwait", match: "await", role: "operatorKeyword" },
-      { name: "loopStart", match: "(", role: "paren", next: "main", push: "loop" },
+      { name: "loopStart", match: "(", role: "paren", next: "body", push: "loop" },
       otherwise("main"),
     ],
 
@@ -320,6 +384,22 @@ export const grammar: Grammar = {
       { name: "templateEnd", match: /[^`\\$\n]*`/, role: "string.special", next: "operator" },
       { name: "escape", match: escape, role: "escape" },
       { name: "hole", match: "${", role: "brace.special", push: "hole" },
+    ],
+    // A template whose tag names one of the given languages is in that language.
+    tag: [
+      {
+        name: "languageTag",
+        match: [{ embed: /([\w$]+)/, known: true }, "`"],
+        groups: ["variableName.function"],
+        role: "string.special",
+        next: "embeddedTemplate",
+      },
+      call,
+    ],
+    embeddedTemplate: [
+      { name: "embeddedEnd", match: "`", role: "string.special", next: "operator" },
+      { name: "escape", match: escape, role: "escape", hole: true },
+      { name: "embeddedHole", match: "${", role: "brace.special", push: "hole", hole: "x" },
     ],
     blockComment: blockComment("blockComment"),
     docComment: blockComment("docComment"),

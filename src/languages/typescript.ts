@@ -1,14 +1,15 @@
 // TypeScript: JavaScript, with the ways into a type (parts/typescript-types.ts).
 //
 // Ordinary brackets are off the stack, so a colon starts a type only where the tokens before it rule out an object's
-// key: after `let x`, `(x`, `x?`, `)` and `}`, after a name that starts a statement, and after a typed parameter.
+// key and a conditional: after a declared name or pattern, parameters, `x?`, and a name that starts a statement.
 import { derive } from "../grammar/derive.js";
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { grammar as javascript } from "./javascript.js";
 import { otherwise } from "./parts/common.js";
-import { beforeMember, list, name, nameStart } from "./parts/ecmascript.js";
-import { computedKey, inType, notType, typeArguments, typeModes } from "./parts/typescript-types.js";
+import { methodChanges, parameterList, parameters } from "./parts/ecmascript-bindings.js";
+import { beforeMember, list, name, nameStart, word } from "./parts/ecmascript.js";
+import { computedKey, inType, notType, typeArguments, typeModes, typeParameters } from "./parts/typescript-types.js";
 
 const beforeType = pattern`(?=[ \t]+(?:${nameStart}|[\d{[("'\x60<]|-\d|/\*)|["'\r\n])`;
 
@@ -16,6 +17,12 @@ const beforeType = pattern`(?=[ \t]+(?:${nameStart}|[\d{[("'\x60<]|-\d|/\*)|["'\
 const firstArgument =
   /(?:[\w$.]+|"[^"\r\n]*"|'[^'\r\n]*')(?:\[\]|\[["'A-Z]|<[^<=]|>| ?(?:,|\|[^|]|&[^&]|=[^=])| extends)/;
 const beforeArguments = pattern`(?=<(?:${firstArgument}|[{[\r\n]|\((?:\)|\.\.\.|\w+\??:)|${list("const keyof readonly typeof")} ))`;
+
+// Parameters that show what they are by a type, a decorator or a modifier; and those that a body or a type follows.
+const plain = pattern`(?:\.\.\.)?${word}\??`;
+const typed = pattern`\s*(?:${plain}(?: = [^,;()\r\n]*)?,\s*)*(?:(?:${plain}|\{[^();]*\}|\[[\w$, ]*\]):|@|${word}\?[,)]|${list("private protected public readonly")} \w)`;
+const signature = pattern`(?:${typed}|${parameterList}(?::| ?\{))`;
+const arrowSignature = pattern`${typed}|${parameterList}(?: ?=>|:[^;\r\n]*(?:=>|[{<][\r\n]))`;
 
 /**
  * Hands a name to a small mode that can afford a long lookahead. In a mode with keywords, that lookahead would be
@@ -37,8 +44,7 @@ const keywords: Rule[] = [
     name: "alias",
     match: pattern`type(?=[ \t]+${name}[ \t]*[=<\r\n])`,
     role: "definitionKeyword",
-    next: "main",
-    push: "typeClause",
+    next: "aliasName",
   },
   { name: "interface", match: /interface(?= )/, role: "definitionKeyword", next: "interfaceName" },
   { name: "implements", match: /implements(?=\s)/, role: "definitionKeyword", next: "operator", push: "typeClause" },
@@ -49,12 +55,12 @@ const keywords: Rule[] = [
     role: "definitionKeyword",
     next: "namespaceName",
   },
-  { name: "visibility", match: /(?:private|protected|public)(?= )/, role: "modifier", next: "statement" },
+  { name: "visibility", match: /(?:private|protected|public)(?= )/, role: "modifier", next: "modified" },
   {
     name: "modifier",
     match: pattern`${list("abstract accessor declare override readonly static")}${beforeMember}`,
     role: "modifier",
-    next: "statement",
+    next: "modified",
   },
   { name: "genericAsync", match: /async(?= ?<(?:[A-Z]|const ))/, role: "modifier", next: "main" },
 ];
@@ -62,15 +68,21 @@ const keywords: Rule[] = [
 const keywordMethod: Rule = {
   name: "keywordMethod",
   match: pattern`${list("catch continue delete export finally for if import switch try while with")}(?=<)`,
-  role: "propertyName.function",
-  next: "generic",
+  role: "propertyName.function.definition",
+  next: "beforeSignature",
 };
 
 const typedDelete: Rule = {
   name: "typedDelete",
   match: /delete(?=\((?:\w+\??|\)):)/,
-  role: "variableName.function",
-  next: "operator",
+  role: "propertyName.function.definition",
+  next: "beforeParameters",
+};
+
+const typeOnly: Rule = {
+  name: "typeOnly",
+  match: pattern`type(?! from ["']| as )${beforeMember}`,
+  role: "definitionKeyword",
 };
 
 const afterOperand: Rule[] = [
@@ -78,12 +90,34 @@ const afterOperand: Rule[] = [
   { name: "lineBeforeNot", match: /\s*[\r\n][ \t]*(?=!)/, role: "whitespace", next: "main" },
   { name: "definite", match: /[?!](?=:)/, role: "modifier", next: "annotation" },
   { name: "nonNull", match: "!", role: "typeOperator" },
+  // A name follows an operand only after a decorator, or where a semicolon was left out.
+  { name: "decoratedParameter", match: nameStart, inside: "parameters", next: "parameter", rescan: true },
+  { name: "keyAfterValue", match: pattern`${name}(?=: [^\r\n]*[,{[(][\r\n])`, role: "propertyName.definition" },
+  { name: "nextStatement", match: pattern`${nameStart}|#`, next: "statement", rescan: true },
+  parameters("typedParameters", pattern`\s*${plain}:|\): [\w$]+(?: \{|<)`),
+];
+
+const statementStarts: Rule[] = [
+  { name: "defaultCase", match: "default", role: "controlKeyword", next: "main" },
+  { name: "field", match: pattern`${name}(?=:)`, role: "propertyName.definition", next: "annotation" },
+  computedKey,
+  { name: "indexSignature", match: /\[(?=\w+:)/, role: "squareBracket", next: "annotation", push: "typeBrackets" },
+  lookCloser("beforeMark", /[?!]/, "markedField"),
+  {
+    name: "privateField",
+    match: pattern`#${name}(?=[?!]?:)`,
+    role: "propertyName.special.definition",
+    next: "annotation",
+  },
+  { name: "generatorMethod", match: /\*(?= ?[\w$[#])/, role: "modifier" },
 ];
 
 export const grammar: Grammar = derive(javascript, {
   name: "typescript",
   aliases: ["ts", "mts", "cts"],
+  renamed: { rules: { typedParenEnd: "parametersEnd", typedBraceEnd: "objectPatternEnd" } },
   changes: [
+    ...methodChanges,
     { remove: "htmlComment" },
     { remove: "htmlCommentEnd" },
     { update: "declarationInHead", with: { words: list("let var") } },
@@ -92,30 +126,58 @@ export const grammar: Grammar = derive(javascript, {
     { replace: "modifier", with: keywords },
     { add: afterOperand, before: "trivia", mode: "operator" },
     { add: { name: "constEnum", match: "enum", role: "definitionKeyword", next: "enumName" }, before: "binding" },
-    { update: "import", with: { next: "moduleClause" } },
+    { add: typeOnly, before: "importAs" },
     { update: "export", with: { next: "exported" } },
 
     // Annotations.
-    { update: "binding", with: { next: "bound" } },
-    { update: "paren", with: { next: "parameter" } },
-    { update: "spread", with: { next: "parameter" } },
-    { update: "semicolon", with: { next: "statement" } },
-    { update: "block", with: { next: "statement" } },
-    { update: "otherwise", with: { next: "statement" }, mode: "undecidedLine" },
-    { add: { name: "typedParenEnd", match: /\)(?=:)/, role: "paren", next: "annotation" }, before: "parenEnd" },
-    { add: { name: "typedBraceEnd", match: /\}(?=:)/, role: "brace", next: "annotation" }, before: "braceEnd" },
+    { add: { name: "typedBinding", match: /[?!:]/, next: "annotation", rescan: true }, after: "patternColon" },
+    {
+      add: { name: "returnType", match: ":", next: "annotation", rescan: true },
+      before: "otherwise",
+      mode: "afterParameters",
+    },
+    {
+      add: [
+        { name: "thisParameter", match: /this(?=:)/, role: "self", next: "annotation" },
+        {
+          name: "parameterModifier",
+          match: pattern`${list("override private protected public readonly")}(?= [\w$])`,
+          role: "modifier",
+        },
+      ],
+      before: "statementForName",
+      mode: "parameter",
+    },
+    { replace: "arrowParameters", with: parameters("arrowParameters", arrowSignature) },
+    { replace: "privateParameters", with: parameters("privateParameters", signature) },
+    {
+      update: "methodDefinition",
+      with: {
+        match: pattern`${name}(?=(?:<[^;\r\n]*>)?\(${signature}|<[\r\n]\s*\w+ extends)`,
+        next: "beforeSignature",
+      },
+    },
+    { add: statementStarts, before: "nesting", mode: "statement" },
+    {
+      add: [
+        { name: "nameForParameters", match: nameStart, next: "statement", rescan: true },
+        { name: "colonForParameters", match: ":", next: "annotation", rescan: true },
+      ],
+      before: "otherwise",
+      mode: "beforeParameters",
+    },
+    { update: "classBody", with: { next: "statement" } },
 
     // Generics. Where an operand is due, `<` starts those of an arrow function, or an assertion.
     { add: typeArguments("<", "main"), before: "operators", mode: "main" },
     { add: [keywordMethod, typedDelete], before: "condition" },
     { add: { name: "optionalGeneric", match: /\?\.(?=<[^/])/, role: "derefOperator", next: "generic" }, before: "dot" },
-    { update: "functionName", with: { next: "generic" } },
-    { update: "className", with: { next: "generic" } },
+    { update: "functionName", with: { next: "beforeSignature" } },
+    { add: typeParameters("classHead"), before: "otherwise", mode: "classHead" },
     { update: "classReference", with: { next: "generic" } },
-    { add: typeArguments("<", "operator"), before: "otherwise", mode: "className" },
-    { add: typeArguments("<", "operator"), before: "otherwise", mode: "functionName" },
+    { add: typeParameters("beforeParameters"), before: "otherwise", mode: "functionName" },
     { add: typeArguments(/<(?!\/)/, "operator"), before: "otherwise", mode: "classReference" },
-    { add: lookCloser("beforeAngle", /</, "callOrComparison"), before: "call" },
+    { add: lookCloser("beforeAngle", /</, "callOrComparison"), before: "call", mode: "names" },
     { add: lookCloser("beforeAngle", /</, "methodOrComparison"), before: "method" },
 
     // Strings with escapes and templates are read by JavaScript's modes, in types too.
@@ -133,27 +195,49 @@ export const grammar: Grammar = derive(javascript, {
       add: { name: "templateTypeEnd", match: /[^`\\$\n]*`/, inside: inType, role: "string.special", next: "typeEnd" },
       before: "templateEnd",
     },
+    {
+      add: {
+        name: "typeHole",
+        match: /\$\{(?=[\w$<>|&, .[\]]*\})/,
+        inside: inType,
+        role: "brace.special",
+        push: "typeHole",
+      },
+      before: "hole",
+    },
     { add: notType, before: "trivia", mode: "main" },
   ],
   modes: {
     ...typeModes,
 
-    // The start of a statement or of a class member.
-    statement: [
-      { name: "defaultCase", match: "default", role: "controlKeyword", next: "main" },
-      { name: "field", match: pattern`${name}(?=:)`, role: "propertyName.definition", next: "annotation" },
-      computedKey,
-      { name: "indexSignature", match: /\[(?=\w+:)/, role: "squareBracket", next: "annotation", push: "typeBrackets" },
-      lookCloser("beforeMark", /[?!]/, "markedField"),
-      { name: "privateField", match: pattern`#${name}(?=:)`, role: "propertyName.special", next: "annotation" },
-      { include: "main" },
+    modified: [
+      { name: "space", match: / +/, role: "whitespace" },
+      { name: "initializedField", match: pattern`${name}(?= = |;)`, role: "propertyName.definition", next: "operator" },
+      otherwise("statement"),
     ],
-    parameter: [
-      { name: "thisParameter", match: /this(?=:)/, role: "self", next: "annotation" },
-      { name: "parameter", match: pattern`${name}(?=:)`, role: "variableName.definition", next: "annotation" },
-      { include: "main" },
+    beforeSignature: [
+      typeParameters("beforeParameters"),
+      { name: "optionalMethod", match: "?", role: "modifier" },
+      otherwise("beforeParameters"),
+    ],
+    aliasName: [
+      { include: "trivia" },
+      { name: "aliasName", match: name, role: "typeName.definition", next: "aliasHead" },
+      otherwise("main"),
+    ],
+    aliasHead: [
+      { include: "trivia" },
+      typeParameters("aliasHead"),
+      { name: "aliasEquals", match: "=", role: "definitionOperator", next: "statement", push: "typeClause" },
+      otherwise("statement"),
     ],
     markedField: [
+      {
+        name: "markedMethod",
+        match: pattern`${name}(?=\?[(<])`,
+        role: "propertyName.function.definition",
+        next: "beforeSignature",
+      },
       { name: "markedField", match: pattern`${name}(?=[?!]:)`, role: "propertyName.definition", next: "annotation" },
       otherwise("main"),
     ],
@@ -175,10 +259,10 @@ export const grammar: Grammar = derive(javascript, {
       },
       { name: "comparedProperty", match: name, role: "propertyName", next: "operator" },
     ],
-    bound: [{ name: "typedBinding", match: /[!:]/, next: "annotation", rescan: true }, otherwise("undecided")],
     annotation: [
-      { name: "definite", match: /[?!](?=:)/, role: "modifier" },
-      { name: "annotation", match: /:(?=[\s\w])/, role: "punctuation", next: "type" },
+      { name: "definite", match: /[?!](?=[:,)])/, role: "modifier" },
+      { name: "annotation", match: ":", role: "punctuation", next: "type" },
+      parameters("computedMethod", signature),
       otherwise("operator"),
     ],
     generic: [typeArguments("<", "operator"), otherwise("operator")],
@@ -190,14 +274,14 @@ export const grammar: Grammar = derive(javascript, {
     ],
     interfaceHead: [
       { include: "trivia" },
-      typeArguments("<", "interfaceHead"),
+      typeParameters("interfaceHead"),
       { name: "interfaceExtends", match: "extends", role: "definitionKeyword", push: "typeClause" },
       { name: "interfaceBody", match: "{", role: "brace", next: "statement", push: "typeMembers" },
-      otherwise("main"),
+      otherwise("annotation"),
     ],
     enumName: [
       { include: "trivia" },
-      { name: "enumName", match: name, role: "typeName.definition", next: "main" },
+      { name: "enumName", match: name, role: "typeName.definition", next: "binding" },
       otherwise("main"),
     ],
     namespaceName: [
@@ -211,11 +295,11 @@ export const grammar: Grammar = derive(javascript, {
       { include: "trivia" },
       { name: "typeOnlyExport", match: /type(?=[ \t]*[{*])/, role: "definitionKeyword" },
       { name: "exportList", match: /[{*]/, next: "moduleClause", rescan: true },
-      { include: "main" },
+      otherwise("statement"),
     ],
     moduleClause: [
       { include: "trivia" },
-      { name: "typeOnly", match: pattern`type(?! from ["'])${beforeMember}`, role: "definitionKeyword" },
+      typeOnly,
       { name: "rename", match: /as(?=\s)/, role: "operatorKeyword" },
       { name: "defaultName", match: "default", role: "controlKeyword" },
       { name: "clauseEnd", match: /from(?= ?["'])/, role: "moduleKeyword", next: "specifier" },

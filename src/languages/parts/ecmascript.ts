@@ -7,12 +7,19 @@ export const list = (words: string): string[] => words.split(" ");
 export const heads = ["parens", "loop"];
 export const counted = [...heads, "hole", "braces"];
 
+/** The pushes within which a comma announces a declared name, and all within which braces must find their partners. */
+export const bindings = ["parameters", "objectPattern", "arrayPattern"];
+export const paired = [...counted, ...bindings, "brackets"];
+
 const unicodeEscape = /\\u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})/;
 export const escape = pattern`${unicodeEscape}|\\(?:x[\da-fA-F]{2}|[0-3][0-7]{0,2}|[4-7][0-7]?|\r\n|[^])?`;
 
 export const nameStart = /[$_\p{ID_Start}]/u;
 export const namePart = /[$\p{ID_Continue}\u200c-\u200d]/u;
 export const name = pattern`(?:${nameStart}|${unicodeEscape})(?:${namePart}|${unicodeEscape})*`;
+
+/** A name as lookaheads see it, which keeps their tables small. */
+export const word = /[\w$\P{ASCII}]+/u;
 
 export const beforeName = pattern`(?=[ \t]+${nameStart})`;
 export const beforeMember = pattern`(?=[ \t]+${nameStart}|[ \t]*[#*[{"'])`;

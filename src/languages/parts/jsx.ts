@@ -6,7 +6,7 @@ import type { Change } from "../../grammar/derive.js";
 import { pattern } from "../../grammar/pattern.js";
 import type { Rule } from "../../grammar/types.js";
 import { otherwise } from "./common.js";
-import { counted, list, namePart, nameStart } from "./ecmascript.js";
+import { bindings, list, namePart, nameStart, paired } from "./ecmascript.js";
 
 const jsxName = pattern`${nameStart}(?:${namePart}|[-:])*`;
 const tagName = pattern`${nameStart}(?:${namePart}|[-:.])*`;
@@ -50,8 +50,8 @@ export const jsxChanges: Change[] = [
     before: "operators",
     mode: "main",
   },
-  { update: "countedBrace", with: { inside: [...counted, "jsxHole"] } },
-  { update: "openExpression", with: { inside: ["parens", "hole", "jsxHole"] } },
+  { update: "countedBrace", with: { inside: [...paired, "jsxHole"] } },
+  { update: "openExpression", with: { inside: ["parens", "hole", "brackets", ...bindings, "jsxHole"] } },
   {
     add: [{ name: "jsxHoleEnd", match: "}", inside: "jsxHole", role: "brace", pop: true }, closingTagInHole],
     after: "holeEnd",
@@ -59,6 +59,12 @@ export const jsxChanges: Change[] = [
   {
     add: [closingTagInHole, { name: "tagEndInHole", match: "/>", inside: "jsxHole", pop: true, rescan: true }],
     before: "divide",
+  },
+  // No comparison starts a line with `<a`, but a tag does while the operand above it is being typed.
+  {
+    add: { name: "lineBeforeTag", match: /\s*\n[ \t]*(?=<[A-Za-z>])/, role: "whitespace", next: "main" },
+    before: "trivia",
+    mode: "operator",
   },
 ];
 

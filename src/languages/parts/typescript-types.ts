@@ -9,7 +9,8 @@ import { otherwise } from "./common.js";
 import { counted, heads, list, name, namePart, number } from "./ecmascript.js";
 
 /** The pushes within which `,`, `?`, `:` and `=` belong to the type, and all pushes that hold a type. */
-const enclosed = ["typeArguments", "typeBrackets", "typeMembers", "typeClause"];
+const angles = ["typeArguments", "typeParameters"];
+const enclosed = [...angles, "typeBrackets", "typeMembers", "typeClause", "typeHole"];
 export const inType = [...enclosed, "cast"];
 
 export const notType: Rule = { name: "notType", match: /[^]/, inside: inType, pop: true, rescan: true };
@@ -17,6 +18,11 @@ export const notType: Rule = { name: "notType", match: /[^]/, inside: inType, po
 /** The `<` of type arguments or parameters. Its `>` returns to `next`. */
 export function typeArguments(match: RegExp | string, next: string): Rule {
   return { name: "typeArguments", match, role: "angleBracket", next, push: "typeArguments" };
+}
+
+/** The `<` after which names are declared. */
+export function typeParameters(next: string): Rule {
+  return { ...typeArguments("<", next), push: "typeParameters" };
 }
 
 const statementWords = list(
@@ -27,10 +33,11 @@ const plainString = /"[^"\\\r\n]*"|'[^'\\\r\n]*'/;
 const lineBreak = /[^\S\r\n]*[\r\n]\s*/;
 
 const typeClosers: Rule[] = [
-  { name: "typeArgumentsEnd", match: ">", inside: "typeArguments", role: "angleBracket", pop: true },
+  { name: "typeArgumentsEnd", match: ">", inside: angles, role: "angleBracket", pop: true },
   { name: "typeParenEnd", match: ")", inside: "typeBrackets", role: "paren", pop: true },
   { name: "typeSquareBracketEnd", match: "]", inside: "typeBrackets", role: "squareBracket", pop: true },
   { name: "typeBraceEnd", match: "}", inside: "typeMembers", role: "brace", pop: true },
+  { name: "typeHoleEnd", match: "}", inside: "typeHole", role: "brace.special", pop: true },
   { name: "typeMemberEnd", match: /[,;]/, inside: "typeMembers", role: "separator", next: "typeMembers" },
 ];
 
@@ -52,6 +59,7 @@ export const computedKey: Rule = {
 const type: Rule[] = [
   { include: "trivia" },
   { include: "typeClosers" },
+  { name: "thisInSignature", match: /this(?=:)/, role: "self", next: "typeEnd" },
   {
     name: "parameter",
     match: pattern`${name}(?=[?:])`,
@@ -69,6 +77,7 @@ const type: Rule[] = [
   { name: "boolType", words: list("true false"), role: "bool", next: "typeEnd" },
   { name: "nullType", match: "null", role: "null", next: "typeEnd" },
   { name: "thisType", match: "this", role: "self", next: "typeEnd" },
+  { name: "predicateSubject", match: pattern`${name}(?= is )`, role: "variableName", next: "typeEnd" },
   { name: "typeName", match: name, role: "typeName", next: "typeEnd" },
   { name: "numberType", match: pattern`-?${number}`, role: "number", next: "typeEnd" },
   { name: "stringType", match: plainString, role: "string", next: "typeEnd" },
@@ -111,15 +120,16 @@ const typeEnd: Rule[] = [
   {
     name: "typeDefault",
     match: /=(?![=>])/,
-    inside: ["typeArguments", "typeClause"],
+    inside: [...angles, "typeClause"],
     role: "definitionOperator",
     next: "type",
   },
+  { name: "nextTypeParameter", match: ",", inside: "typeParameters", role: "separator", next: "typeParameters" },
   { name: "typeComma", match: ",", inside: enclosed, role: "separator", next: "type" },
   squareBracket,
   typeArguments(/<(?![<=])|<(?=<[A-Z])/, "typeEnd"),
   notType,
-  { name: "nextParameter", match: ",", role: "separator", next: "parameter" },
+  { name: "nextParameter", match: ",", next: "bound", rescan: true },
   otherwise("undecided"),
 ];
 
@@ -178,19 +188,31 @@ export const typeModes: Record<string, Rule[]> = {
   signature: [
     { name: "optionalMember", match: /[+-]?\?/, role: "modifier" },
     { name: "signatureParen", match: "(", role: "paren", next: "typeEnd", push: "typeBrackets" },
-    typeArguments("<", "signature"),
+    typeParameters("signature"),
     otherwise("typeEnd"),
   ],
   qualifiedType: [{ name: "qualifiedType", match: name, role: "typeName", next: "typeEnd" }, otherwise("type")],
   typeQuery: [
     { include: "trivia" },
     { name: "importType", match: "import", role: "moduleKeyword", next: "type" },
-    { name: "queried", match: name, role: "variableName", next: "typeEnd" },
+    { name: "queried", match: name, role: "variableName", next: "queryEnd" },
     otherwise("type"),
+  ],
+  queryEnd: [{ name: "queryDot", match: ".", role: "derefOperator", next: "queriedProperty" }, otherwise("typeEnd")],
+  queriedProperty: [
+    { name: "queriedProperty", match: name, role: "propertyName", next: "queryEnd" },
+    otherwise("typeEnd"),
   ],
 
   typeArguments: [otherwise("type")],
   typeBrackets: [otherwise("type")],
+  typeParameters: [
+    { include: "trivia" },
+    { name: "variance", words: list("const in out"), role: "modifier" },
+    { name: "typeParameter", match: name, role: "typeName.definition", next: "typeEnd" },
+    otherwise("type"),
+  ],
+  typeHole: [otherwise("type")],
   typeClause: [otherwise("type")],
   cast: [
     { include: "trivia" },
