@@ -25,10 +25,12 @@ function spansOf(text: string): Span[] | undefined {
     Name({ loc }, key, parent) {
       const [from, to, kind] = [loc!.start, loc!.end, parent && "kind" in parent ? parent.kind : ""];
       names.add(from);
-      if (kind === "" || /NamedType|Type(Definition|Extension)/.test(kind)) spans.push({ kind: "type", from, to, maybe: kind === "" });
+      if (kind === "" || /NamedType|Type(Definition|Extension)/.test(kind))
+        spans.push({ kind: "type", from, to, maybe: kind === "" });
       if (key === "alias" || /Definition|Extension/.test(kind)) spans.push({ kind: "declared", from, to });
     },
-    VariableDefinition: ({ variable: { loc } }) => void spans.push({ kind: "declared", from: loc!.start, to: loc!.end }),
+    VariableDefinition: ({ variable: { loc } }) =>
+      void spans.push({ kind: "declared", from: loc!.start, to: loc!.end }),
   });
   for (let token: Token | null = document.loc!.startToken; token; token = token.next) {
     const kind = token.kind === TokenKind.NAME && !names.has(token.start) ? "keyword" : KINDS[token.kind];
@@ -42,6 +44,8 @@ export const subject: Subject = {
   source: "GitHub's schema in @octokit/graphql-schema, which has no operations",
   samples: () => read([dependency("@octokit/graphql-schema/schema.graphql")]),
   spans: (samples) => samples.map(({ text }) => spansOf(text)),
-  limits: ["A type that is named like a keyword is one where it follows `on`, `implements` or a union's `=` in a definition's head."],
+  limits: [
+    "A type that is named like a keyword is one where it follows `on`, `implements` or a union's `=` in a definition's head.",
+  ],
   delimiters: [...'"\\#{}()[]:=@$ \n', '"""', '\\"""', "...", " on ", "\ntype A {", "query ", "enum "],
 };

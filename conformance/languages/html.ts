@@ -32,12 +32,16 @@ export function htmlSpans(text: string): Span[] {
   });
   parser.tokenizer.write(text, true);
   const { tags, spans } = parser;
-  const markValue = (nameEnd: number, name = /[^\s"'/]*$/.exec(text.slice(Math.max(0, nameEnd - 40), nameEnd))![0]): void => {
+  const markValue = (
+    nameEnd: number,
+    name = /[^\s"'/]*$/.exec(text.slice(Math.max(0, nameEnd - 40), nameEnd))![0],
+  ): void => {
     const [all, value] = /^\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/.exec(text.slice(nameEnd)) ?? [];
     if (!all) return;
     const [from, to] = [nameEnd + all.length - value!.length, nameEnd + all.length];
     spans.push({ kind: "string", from, to });
-    if (/^(on[a-z]{3,}|style)$/i.test(name) && /["']/.test(text[from])) spans.push({ kind: "unchecked", from: from + 1, to: to - 1 });
+    if (/^(on[a-z]{3,}|style)$/i.test(name) && /["']/.test(text[from]))
+      spans.push({ kind: "unchecked", from: from + 1, to: to - 1 });
   };
   for (const nameEnd of repeated) markValue(nameEnd);
   tags.forEach(({ tagName, location }, index) => {
@@ -60,6 +64,7 @@ export const subject: Subject = {
   limits: [
     "An event handler or a `style` attribute without quotes is a string.",
     "A `<` between attributes starts a new tag, so that a half-typed tag does not swallow the next one. A line that reads like a statement ends a tag too, and `</` at the end of a line starts no comment.",
+    "A script or a style whose text starts with a tag on a later line is read as markup, since its end tag is likely still to be typed.",
     "Within `svg` and `math`, a `script` or `style` holds no markup, and HTML in a `foreignObject` is read as foreign.",
   ],
   delimiters: [

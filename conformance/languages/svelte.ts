@@ -60,6 +60,9 @@ export const subject: Subject = {
   samples: () => read(filesUnder(dependency("carbon-components-svelte/src"), /\.svelte$/), 1_500_000),
   spans: (samples) => samples.map(({ text }) => spansOf(text)),
   conventions: "Attribute values count as strings. Styles, `svelte:options` and character references are not compared.",
-  limits: ["Styles in Less, Sass and Stylus are read as SCSS.", "In `{#each a as T as b}` the first `as` ends the expression, unless it is `as const`."],
+  limits: [
+    "Styles in Less, Sass and Stylus are read as SCSS.",
+    "In `{#each a as T as b}` the first `as` ends the expression, unless it is `as const`.",
+  ],
   delimiters: [...componentDelimiters, "{#if ", "{:else}", "{/if}", "{#each ", " as ", "{@const ", ' a="', " on:a={"],
 };

@@ -9,14 +9,20 @@ type Located = { loc: { start: { offset: number }; end: { offset: number } } };
 const range = ({ loc }: Located): { from: number; to: number } => ({ from: loc.start.offset, to: loc.end.offset });
 
 function spansOf(text: string): Span[] | undefined {
-  const { descriptor, errors } = parse(text, { sourceMap: false, ignoreEmpty: false, templateParseOptions: { comments: true } });
+  const { descriptor, errors } = parse(text, {
+    sourceMap: false,
+    ignoreEmpty: false,
+    templateParseOptions: { comments: true },
+  });
   if (errors.length > 0) return undefined;
   const spans: Span[] = [];
   const { template, script, scriptSetup, styles, customBlocks } = descriptor;
 
   // The compiler keeps only the content of a block, so its tag and the comments around it are found in what is left.
   let end = 0;
-  const blocks = [template, script, scriptSetup, ...styles, ...customBlocks].flatMap((block) => (block ? range(block) : []));
+  const blocks = [template, script, scriptSetup, ...styles, ...customBlocks].flatMap((block) =>
+    block ? range(block) : [],
+  );
   for (const { from, to } of [...blocks.sort((a, b) => a.from - b.from), { from: text.length, to: 0 }]) {
     for (const { index, 0: found } of text.slice(end, from).matchAll(/<!--[^]*?-->|(?<==)("[^"]*"|'[^']*'|\w+)/g))
       spans.push({ kind: found[0] === "<" ? "comment" : "string", from: end + index, to: end + index + found.length });
@@ -24,7 +30,10 @@ function spansOf(text: string): Span[] | undefined {
   }
   for (const block of [...styles, ...customBlocks]) spans.push({ kind: "unchecked", ...range(block) });
   for (const block of [script, scriptSetup]) {
-    if (block) spans.push(...codeSpans(text, range(block).from, range(block).to, "", "", block.lang?.endsWith("x") ? "tsx" : "ts"));
+    if (block)
+      spans.push(
+        ...codeSpans(text, range(block).from, range(block).to, "", "", block.lang?.endsWith("x") ? "tsx" : "ts"),
+      );
   }
 
   const walk = (node: Node): void => {
@@ -42,7 +51,8 @@ function spansOf(text: string): Span[] | undefined {
       }
       node.children.forEach(walk);
     } else if (node.loc.source.startsWith("<!--")) spans.push({ kind: "comment", ...range(node) });
-    else if ("content" in node && typeof node.content === "object") spans.push(...codeSpans(text, range(node).from + 2, range(node).to - 2, "(", ")"));
+    else if ("content" in node && typeof node.content === "object")
+      spans.push(...codeSpans(text, range(node).from + 2, range(node).to - 2, "(", ")"));
   };
   template?.ast?.children.forEach(walk);
   return [...spans, ...uncheckedReferences(text)];

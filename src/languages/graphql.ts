@@ -12,7 +12,12 @@ const definitions = [...operations, ...types, "enum", "fragment", "extend", "dir
 const escaped = /["\\/bfnrt]|u[\da-fA-F]{4}|u\{[\da-fA-F]+\}/;
 
 const nested: Rule[] = [
-  { match: pattern("m")`^${definitions} +(?:@|${name} *(?:[({=@]|on |implements ))`, pop: "all", next: "main", rescan: true },
+  {
+    match: pattern("m")`^${definitions} +(?:@|${name} *(?:[({=@]|on |implements ))`,
+    pop: "all",
+    next: "main",
+    rescan: true,
+  },
   { match: "}", role: "brace", pop: true },
   { match: ")", role: "paren", pop: true },
 ];
@@ -50,7 +55,13 @@ export const grammar: Grammar = {
     anywhere: [
       { include: "trivia" },
       quoted('"', { name: "string", escaped }),
-      quoted('"""', { name: "blockString", multiline: true, escape: false, special: "\\", rules: [{ match: '\\"""', role: "escape" }] }),
+      quoted('"""', {
+        name: "blockString",
+        multiline: true,
+        escape: false,
+        special: "\\",
+        rules: [{ match: '\\"""', role: "escape" }],
+      }),
       { name: "number", match: /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/, role: "number" },
       { name: "variable", match: pattern`\$${name}?`, role: "variableName" },
       { match: pattern`@${name}(?=[ \t]*\()`, role: "annotation", push: "value" },
@@ -60,10 +71,26 @@ export const grammar: Grammar = {
       { match: /[,:]/, role: "separator" },
     ],
 
-    operationName: [{ include: "trivia" }, { match: name, role: "variableName.function.definition", next: "main" }, otherwise("main")],
-    directiveName: [{ include: "trivia" }, { match: pattern`@${name}`, role: "annotation.definition", next: "main" }, otherwise("main")],
-    typeName: [{ include: "trivia" }, { match: name, role: "typeName.definition", next: "typeHead" }, otherwise("typeHead")],
-    enumName: [{ include: "trivia" }, { match: name, role: "typeName.definition", next: "enumHead" }, otherwise("enumHead")],
+    operationName: [
+      { include: "trivia" },
+      { match: name, role: "variableName.function.definition", next: "main" },
+      otherwise("main"),
+    ],
+    directiveName: [
+      { include: "trivia" },
+      { match: pattern`@${name}`, role: "annotation.definition", next: "main" },
+      otherwise("main"),
+    ],
+    typeName: [
+      { include: "trivia" },
+      { match: name, role: "typeName.definition", next: "typeHead" },
+      otherwise("typeHead"),
+    ],
+    enumName: [
+      { include: "trivia" },
+      { match: name, role: "typeName.definition", next: "enumHead" },
+      otherwise("enumHead"),
+    ],
     typeHead: [{ match: "{", role: "brace", next: "main", push: "fields" }, { include: "main" }],
     enumHead: [{ match: "{", role: "brace", next: "main", push: "enumValues" }, { include: "main" }],
 

@@ -8,7 +8,21 @@ import { grammar as javascript } from "./javascript.js";
 import { grammar as json } from "./json.js";
 import { grammar as jsx } from "./jsx.js";
 import { otherwise } from "./parts/common.js";
-import { bareAmpersand, beforeQuotedValue, cdata, characterReference, codeModes, codeReferences, codeValue, lineBreak, markupComment, quotedValue, tagAboveCode, untilBracket, voidElements } from "./parts/markup.js";
+import {
+  bareAmpersand,
+  beforeQuotedValue,
+  cdata,
+  characterReference,
+  codeModes,
+  codeReferences,
+  codeValue,
+  lineBreak,
+  markupComment,
+  quotedValue,
+  tagAboveCode,
+  untilBracket,
+  voidElements,
+} from "./parts/markup.js";
 
 const anyCase = pattern("i");
 
@@ -52,6 +66,13 @@ function textElementModes(name: string): [string, Rule[]][] {
     [name, [endTag(name), ...references, rawText]],
   ];
 }
+
+// Neither a script nor a style sheet starts with a tag, so an element above one still lacks its end tag.
+const aboveMarkup: Rule = {
+  match: pattern`>(?=(?:</?[a-zA-Z]*)?${lineBreak}</?[a-zA-Z])`,
+  role: "angleBracket",
+  next: "main",
+};
 
 const innerScript = anyCase`<script${nameEnd}`;
 
@@ -135,6 +156,7 @@ export const grammar: Grammar = {
       { name: "openTag", match: "<", next: "main", rescan: true },
     ],
     value: [
+      { ...tagAboveCode, pop: true },
       // A tag or another attribute on the next line is no value.
       { match: pattern`${lineBreak}(?=<[a-zA-Z/!]|[^\s"'<>=]+=["'])`, role: "whitespace", pop: true },
       { match: /<\/[a-zA-Z][^ \t\r\n\f>]*/, pop: true, rescan: true },
@@ -151,7 +173,7 @@ export const grammar: Grammar = {
     styleValue: codeValue({ language: "css", mode: "declarations" }),
     ...codeModes(codeReferences),
 
-    styleTag: tag({ next: "style", embed: "css" }),
+    styleTag: [aboveMarkup, ...tag({ next: "style", embed: "css" })],
     style: [endTag("style")],
 
     scriptTag: [
@@ -160,6 +182,7 @@ export const grammar: Grammar = {
       { name: "jsxType", match: typeAttribute(jsxType), role: "attributeName", next: "jsxTag" },
       { name: "dataType", match: anyCase`type(?=${space}*=)`, role: "attributeName", next: "dataTag" },
       { name: "hiddenScript", match: />(?=\s*<!--)/, role: "angleBracket", next: "hiddenScript", embed: "javascript" },
+      aboveMarkup,
       ...tag({ next: "script", embed: "javascript" }),
     ],
     jsxTag: tag({ next: "jsx", embed: "jsx" }),

@@ -8,7 +8,18 @@ import { grammar as json } from "../json.js";
 import { grammar as scss } from "../scss.js";
 import { grammar as typescript } from "../typescript.js";
 import { otherwise } from "./common.js";
-import { bareAmpersand, beforeQuotedValue, characterReference, codeValue, lineBreak, markupComment, quotedValue, tagAboveCode, untilBracket, voidElements } from "./markup.js";
+import {
+  bareAmpersand,
+  beforeQuotedValue,
+  characterReference,
+  codeValue,
+  lineBreak,
+  markupComment,
+  quotedValue,
+  tagAboveCode,
+  untilBracket,
+  voidElements,
+} from "./markup.js";
 
 export const whitespace: Rule = { name: "whitespace", match: /\s+/, role: "whitespace" };
 /** A value on a line of its own has quotes, so anything else there is the next attribute. */
@@ -40,7 +51,13 @@ export function lang(values: RegExp, next: string): Rule {
 
 /** It lacks the modes of `codeModes`, and the mode "expressions" for what `{` may start in text. */
 export const component: Grammar = {
-  editor: { blockComment: ["<!--", "-->"], brackets: ["{}"], elements: { void: voidElements }, wordChars: "-", keywords: [] },
+  editor: {
+    blockComment: ["<!--", "-->"],
+    brackets: ["{}"],
+    elements: { void: voidElements },
+    wordChars: "-",
+    keywords: [],
+  },
   languages: [javascript, typescript, json, css, scss],
   rules: [
     whitespace,
@@ -95,7 +112,11 @@ export const component: Grammar = {
     singleQuoted: quotedValue("'", /[^'&\n]+/),
     styleValue: codeValue({ language: "css", mode: "declarations" }),
 
-    scriptTag: [lang(/ts|typescript/, "typescriptTag"), lang(/(?:application\/(?:ld\+)?)?json/, "jsonTag"), ...block("script", "javascript")],
+    scriptTag: [
+      lang(/ts|typescript/, "typescriptTag"),
+      lang(/(?:application\/(?:ld\+)?)?json/, "jsonTag"),
+      ...block("script", "javascript"),
+    ],
     typescriptTag: block("script", "typescript"),
     jsonTag: block("script", "json"),
     // Of the shipped languages, SCSS is the nearest to the other preprocessors too.

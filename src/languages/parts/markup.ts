@@ -80,7 +80,8 @@ export const voidElements = "area base br col embed hr img input link meta param
 /** A line break, and the indentation after it. */
 export const lineBreak = /[ \t]*[\r\n][ \t\r\n]*/;
 
-const statement = /(?:import|export|const|let|var|function) |\/\*\*|[^\s<>="'{][^\r\n<>="']*[{;][\r\n]/;
+const statement =
+  /(?:import|export|const|let|var|function) |\/\*\*|\/\/ ?<!|[\w$.]+ ?\(|\(function|[^\s<>="'{][^\r\n<>="']*[{;][\r\n]/;
 
 /** A line of a script or a style sheet holds no attributes, so it shows that the tag above it is still being typed. */
 export const tagAboveCode: Rule = { match: pattern`${lineBreak}(?=${statement})`, role: "whitespace", next: "main" };
