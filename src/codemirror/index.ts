@@ -44,7 +44,7 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
   if (typeof tokenizer?.retokenize !== "function") {
     throw new TypeError("relex: expected a tokenizer. Pass compile(grammar), or a language's `tokenizer` export.");
   }
-  const data = defineLanguageFacet({ ...languageData(tokenizer.editor), ...options.languageData });
+  const data = defineLanguageFacet({ ...languageData(tokenizer), ...options.languageData });
   const top = NodeType.define({
     id: 3,
     name: "Document",

@@ -16,6 +16,7 @@ import { isFence } from "./lists.js";
 import type { MarkType } from "./marks.js";
 import { extent } from "./matching.js";
 import { border, counterpart, openAt, partner } from "./pairs.js";
+import { wordBefore } from "./words.js";
 
 /**
  * Where a fold ends: 0 if there is nothing to fold, and undefined if the tokens end too soon to tell. With `roughly`,
@@ -69,8 +70,14 @@ function pair(code: Code, line: Line, kinds: readonly unknown[]): Start {
   if (kinds.includes("elements")) types.push("element");
   const open = types.length > 0 ? openAt(code, line.to, types, line.from) : undefined;
   if (!open) return;
-  const search: Search = (code) =>
-    partner(code, open)?.from ?? (counterpart(code, open) || border(code, open, Infinity) ? 0 : unknown(code));
+  const search: Search = (code) => {
+    const close = partner(code, open);
+    if (!close) return counterpart(code, open) || border(code, open, Infinity) ? 0 : unknown(code);
+    // A template's closing tag stays in sight with its delimiter.
+    const before = code.tokenizer.host && wordBefore({ ...code, settings: {} }, close.from);
+    const isTag = before?.role === "processingInstruction" && close.type === "block";
+    return isTag && before.from >= code.doc.lineAt(close.from).from ? before.from : close.from;
+  };
   return [open.type === "block" ? line.to : Math.min(extent(code, open).to, line.to), search];
 }
 

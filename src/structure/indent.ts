@@ -158,6 +158,8 @@ const hangingUnit = ({ unit, settings }: Place): number => unit * (settings.cont
 function innerColumn(place: Place): number {
   const { open, unit } = place;
   if (!open) return 0;
+  // A template's block must not change what its host's indentation means.
+  if (open.type === "block" && place.tokenizer.host?.editor.offside) return outerColumn(place, open);
   const { flatBlocks } = place.settings;
   const before = flatBlocks && textOf(place, open) === "{" && wordBefore(place, open.from);
   // `extern` may start a function too, whose head ends in a parenthesis.

@@ -64,13 +64,16 @@ const folded = (language: Tokenizer, word: string): string => (language.editor.i
 /** What a token of a role may hold. Other tokens hold brackets if they are symbols alone. */
 type Content = "nothing" | "tag" | "keyword" | "unmatched" | "other";
 
+// A template's delimiters are no brackets, since the block words between them pair across them.
+const WITHOUT_MARKS = /^(whitespace|content|heading|separator\.special|processingInstruction)/;
+
 const contentsByRoles = /* @__PURE__ */ new WeakMap<readonly string[], Content[]>();
 
 function contentsOf(roles: readonly string[]): readonly Content[] {
   const contents = contentsByRoles.get(roles) ?? [];
   contentsByRoles.set(roles, contents);
   for (const role of roles.slice(contents.length)) {
-    if (isLiteral(role) || /^(whitespace|content|heading|separator\.special)/.test(role)) contents.push("nothing");
+    if (isLiteral(role) || WITHOUT_MARKS.test(role)) contents.push("nothing");
     else if (/^(tagName|angleBracket)/.test(role)) contents.push("tag");
     else if (/^(keyword|[a-z]+Keyword)\b/.test(role)) contents.push("keyword");
     else contents.push(role === "none" ? "unmatched" : "other");

@@ -61,7 +61,9 @@ export function border(code: Code, { at }: Mark, limit: number): Mark | undefine
 
 /** The mark that counting gives as the other end, whatever its name. For a middle word, the closing word. */
 export function counterpart(code: Code, { at, side, key }: Mark): Mark | undefined {
-  return outward(code, side < 0 ? at : at + 1, side < 0 ? 0 : Infinity, (other) => other === key);
+  // A middle word may serve several kinds of block, as Jinja's `else` does.
+  const wanted: Wanted = side === 0 ? (other) => other.startsWith("block") : (other) => other === key;
+  return outward(code, side < 0 ? at : at + 1, side < 0 ? 0 : Infinity, wanted);
 }
 
 /**

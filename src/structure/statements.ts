@@ -20,6 +20,11 @@ export const marksAt = (code: Code, pos: number): Mark[] =>
 
 /** The closer or middle word at `pos`. The `/>` of an element without an end tag is known by its `>` alone. */
 export function closerAt(code: Code, pos: number): Mark | undefined {
+  const delimiter = code.tokenizer.host && code.tokens.tokenAt(pos);
+  // A template's tag closes what its first word closes.
+  if (delimiter && delimiter.from === pos && delimiter.role === "processingInstruction") {
+    pos = wordAfter(code, delimiter.to, code.doc.lineAt(pos).to)?.from ?? pos;
+  }
   const close = marksAt(code, pos).find(({ side }) => side < 1);
   return close ?? (code.doc.sliceString(pos, pos + 2) === "/>" ? closerAt(code, pos + 1) : undefined);
 }

@@ -43,7 +43,7 @@ export function wordBefore(source: Source, pos: number): Word | undefined {
 }
 
 /** The first word that starts between `pos` and `end`. */
-export function wordAfter({ doc, tokens }: Source, pos: number, end: number): Word | undefined {
+export function wordAfter({ doc, tokens }: Code, pos: number, end: number): Word | undefined {
   const cursor = tokens.cursor(pos);
   do {
     const from = Math.max(cursor.from, pos);

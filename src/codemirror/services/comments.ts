@@ -1,8 +1,18 @@
 import { EditorState, type Extension, Prec } from "@codemirror/state";
-import { settingsAt } from "../../structure/code.js";
+import { type Code, indentOf, settingsAt, tokenizerAt } from "../../structure/code.js";
 import { isFence } from "../../structure/lists.js";
 import { childComment } from "../../structure/tags.js";
 import { codeAt } from "./code.js";
+
+/** A line that starts with a template's tag takes the template's comment, since the host's would leave the tag in force. */
+function tagComment(code: Code, pos: number): readonly [string, string] | undefined {
+  const { host, editor } = code.tokenizer;
+  // A language with line comments, such as PHP, has its comments only within its tags.
+  if (!host || editor.lineComment) return undefined;
+  const line = code.doc.lineAt(pos);
+  const inside = line.from + indentOf(line) + 1;
+  return inside < line.to && tokenizerAt(code, inside) === code.tokenizer ? editor.blockComment : undefined;
+}
 
 /** CodeMirror asks at the start of a selection's first line, and uses the answer for all of its lines. */
 function commentData(state: EditorState, docPos: number, side: -1 | 0 | 1): Record<string, unknown>[] {
@@ -20,7 +30,7 @@ function commentData(state: EditorState, docPos: number, side: -1 | 0 | 1): Reco
     while (number <= last.number && !isFence(code, doc.line(number))) number++;
     if (number <= last.number || isFence(code, first)) return [{ commentTokens: {} }];
   }
-  const comment = childComment(code, pos);
+  const comment = tagComment(code, pos) ?? childComment(code, pos);
   return comment ? [{ commentTokens: { block: { open: comment[0], close: comment[1] } } }] : [];
 }
 

@@ -93,7 +93,7 @@ function column(context: IndentContext, code: EditorCode, docPos: number): numbe
 const anyOf = (words: readonly string[]): string => words.map((word) => word.replace(/\W/g, "\\$&")).join("|");
 
 /** Matches the start of a line that should be reindented as soon as it is typed. */
-export function indentTrigger(settings: EditorSettings): RegExp {
+export function indentTrigger(settings: EditorSettings, isTemplate: boolean): RegExp {
   const { brackets = BRACKETS, blocks = [], align = {}, continueBefore = [], labels = [], outerLabels = [] } = settings;
   const words = [...Object.keys(align), ...blocks.flatMap(({ middle = [], close }) => [...middle, close])];
   const starts = [
@@ -108,5 +108,7 @@ export function indentTrigger(settings: EditorSettings): RegExp {
     outerLabels.includes(":") && "\\w+:.?",
     settings.directive && anyOf([settings.directive]),
   ];
-  return new RegExp(`^\\s*(${starts.filter(Boolean).join("|") || "(?!)"})$`);
+  // In a template, the delimiter that opens a tag may come first.
+  const delimiter = isTemplate ? "([^\\w\\s]{2,3}(\\w+\\s)?\\s*)?" : "";
+  return new RegExp(`^\\s*${delimiter}(${starts.filter(Boolean).join("|") || "(?!)"})$`);
 }

@@ -1,6 +1,7 @@
 import { foldService, indentService } from "@codemirror/language";
 import { EditorState, type Extension, Prec } from "@codemirror/state";
 import type { EditorSettings } from "../../grammar/editor.js";
+import type { Tokenizer } from "../../retokenize/tokenizer.js";
 import { BRACKETS, settingsAt, tokenizerAt } from "../../structure/code.js";
 import { type Closing, closingAt, isUnusual, tripleQuotes } from "./close.js";
 import { codeAt } from "./code.js";
@@ -14,16 +15,16 @@ type Data = Record<string, unknown>;
 const QUOTES = ['"', "'"];
 
 /** CodeMirror's language data for a grammar's settings. */
-export function languageData(settings: EditorSettings): Data {
-  return { ...typingData(settings), autocomplete: completeKeyword };
+export function languageData({ editor, host }: Tokenizer): Data {
+  return { ...typingData(editor, !!host), autocomplete: completeKeyword };
 }
 
-function typingData(settings: EditorSettings): Data {
+function typingData(settings: EditorSettings, isTemplate = false): Data {
   const { lineComment: line, blockComment: block, brackets = BRACKETS, quotes = QUOTES, stringPrefixes } = settings;
   return {
     commentTokens: { line, block: block && { open: block[0], close: block[1] } },
     closeBrackets: { brackets: [...brackets.map((pair) => pair[0]), ...quotes], stringPrefixes },
-    indentOnInput: indentTrigger(settings),
+    indentOnInput: indentTrigger(settings, isTemplate),
     ...(settings.wordChars && { wordChars: settings.wordChars }),
   };
 }
