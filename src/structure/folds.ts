@@ -76,7 +76,9 @@ function pair(code: Code, line: Line, kinds: readonly unknown[]): Start {
     // A template's closing tag stays in sight with its delimiter.
     const before = code.tokenizer.host && wordBefore({ ...code, settings: {} }, close.from);
     const isTag = before?.role === "processingInstruction" && close.type === "block";
-    return isTag && before.from >= code.doc.lineAt(close.from).from ? before.from : close.from;
+    return isTag && before.from >= code.doc.lineAt(close.from).from
+      ? code.tokens.tokenAt(before.from)!.from
+      : close.from;
   };
   return [open.type === "block" ? line.to : Math.min(extent(code, open).to, line.to), search];
 }
