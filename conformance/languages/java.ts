@@ -23,6 +23,7 @@ export const subject: Subject = {
       return samples.map(({ name, text }) => ({ name: name.slice(folder.length + 1), text }));
     }),
   spans: (samples) => spansFrom(samples, () => ["java", ...EXPORTS, oracleFile("Spans.java")]),
+  conventions: "Primitive types and contextual keywords may be keywords or not.",
   limits: [
     "Types and constants are known by their capitals, and the `<` and `>` of generics are operators.",
     "A Unicode escape works in names, comments and single-line strings, but does not spell a keyword, an operator or another quote.",

@@ -33,6 +33,7 @@ export const subject: Subject = {
   source: "Python's standard library",
   samples,
   spans,
+  conventions: "Soft keywords and the conversion `!r` of an f-string may be keywords or not.",
   limits: [
     "Before a bracket or a sign, `match` and `case` are judged by their own line, to three brackets deep: `case[0]: int` is taken for a clause.",
     "An f-string's field may span lines, so one left open lasts up to the next statement keyword, assignment or colon.",

@@ -1,8 +1,9 @@
-"""The comments and strings that CPython's tokenize finds. It needs 3.12 or later, which looks into f-strings."""
+"""The comments, strings, numbers and keywords that CPython's tokenize finds. It needs 3.12 or later, which looks into f-strings."""
 
 import io
 import itertools
 import json
+import keyword
 import tokenize
 
 
@@ -30,6 +31,12 @@ def spans_of(text):
             if name == "COMMENT" or "STRING" in name:
                 kind = "comment" if name == "COMMENT" else "string"
                 spans.append({"kind": kind, "from": offset(token.start), "to": offset(token.end)})
+            elif name == "NUMBER" or name == "NAME" and token.string in keyword.kwlist + keyword.softkwlist:
+                kind = "number" if name == "NUMBER" else "keyword"
+                maybe = keyword.issoftkeyword(token.string)
+                spans.append({"kind": kind, "from": offset(token.start), "to": offset(token.end), "maybe": maybe})
+            elif name == "OP" and token.string == "!":
+                spans.append({"kind": "keyword", "from": offset(token.start), "to": offset(token.end), "maybe": True})
     except (tokenize.TokenError, SyntaxError):
         return "null"
     return json.dumps(spans)

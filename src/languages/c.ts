@@ -1,10 +1,12 @@
 // C (ISO/IEC 9899:2024) with the common GNU keywords. "main" is the start of a line, where `#` begins a directive, and
-// "code" is the rest of it. Only block comments use the stack.
+// "code" is the rest of it. Brackets stay off the stack, except in a struct, whose members are properties, and in an
+// initializer.
 import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Rule } from "../grammar/types.js";
-import { encoding, escape, name, number, splice } from "./parts/c.js";
+import { beforeDeclarator, encoding, escape, name, number, splice } from "./parts/c.js";
 import { blockComment, list, otherwise } from "./parts/common.js";
+import { declaratorModes, initializers } from "./parts/declarators.js";
 import { cStatements } from "./parts/statements.js";
 
 const restOfLine = pattern`(?:${splice}|[^\r\n])*`;
@@ -36,6 +38,7 @@ const directives: Rule[] = [
     role: "processingInstruction",
     next: "message",
   },
+  { match: pattern`${hash}pragma`, role: "processingInstruction", next: "pragma" },
   { name: "directive", match: pattern`${hash}\w*`, role: "processingInstruction", next: "code" },
 ];
 
@@ -48,9 +51,11 @@ const keywords: Rule[] = [
   { name: "goto", match: "goto", role: "controlKeyword", next: "label" },
   { name: "tag", words: list("enum struct union"), role: "definitionKeyword", next: "tagName" },
   { name: "definition", words: ["typedef"], role: "definitionKeyword" },
+  { match: "auto", role: "modifier", next: "declared" },
+  { match: /defined(?=\(| [\w(])/, role: "operatorKeyword", next: "code" },
   {
     name: "modifier",
-    words: list(`auto const constexpr extern inline register restrict static thread_local volatile _Atomic _Noreturn
+    words: list(`const constexpr extern inline register restrict static thread_local volatile _Atomic _Noreturn
       _Thread_local __inline __inline__ __restrict __restrict__ __volatile__`),
     role: "modifier",
   },
@@ -75,16 +80,19 @@ const keywords: Rule[] = [
     words: list(`bool char double float int long short signed unsigned void _BitInt _Bool _Complex _Decimal32 _Decimal64
       _Decimal128 _Imaginary`),
     role: "typeName.standard",
+    next: "declared",
   },
   { name: "bool", words: list("true false"), role: "bool" },
   { name: "null", words: list("NULL nullptr"), role: "null" },
 ];
 
-// Only declarations tell what a name is, so these go by how names are customarily spelt.
+// A name is a type if it stands before a declarator. Elsewhere these go by how names are customarily spelt.
+const placedType: Rule = { match: pattern`${name}${beforeDeclarator}`, role: "typeName", next: "declared" };
 const names: Rule[] = [
   { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function" },
+  placedType,
   { name: "constant", match: /_*[A-Z][A-Z\d_]+/, role: "variableName.constant" },
-  { name: "type", match: /[A-Z]\w*|[a-z_]\w*_t/, role: "typeName" },
+  { name: "type", match: /[A-Z]\w*|[a-z_]\w*_t/, role: "typeName", next: "afterType" },
   { name: "variable", match: name, role: "variableName" },
 ];
 
@@ -114,6 +122,17 @@ const punctuation: Rule[] = [
   { name: "brace", match: /[{}]/, role: "brace" },
   { name: "separator", match: /[,;]/, role: "separator" },
   { name: "punctuation", words: list(": :: ..."), role: "punctuation" },
+];
+
+const blocks = ["members", "block"];
+const nesting: Rule[] = [
+  ...initializers(["members"]),
+  { match: "{", inside: "head", pop: true, next: "body", rescan: true },
+  { match: /[;}]/, inside: "head", pop: true, rescan: true },
+  { match: "{", inside: blocks, role: "brace", push: "block" },
+  // Braces under `#if` need not pair up, so one in the first column closes everything.
+  { match: /(?<=\n)\}(?=;)/, inside: blocks, role: "brace", pop: "all", next: "code" },
+  { match: "}", inside: blocks, role: "brace", pop: true },
 ];
 
 function quoted(quote: string, text: RegExp, role: Role): Rule[] {
@@ -154,6 +173,7 @@ export const grammar: Grammar = {
     operators,
     punctuation,
     code: [
+      ...nesting,
       { include: "trivia" },
       { include: "keywords" },
       { include: "names" },
@@ -161,6 +181,35 @@ export const grammar: Grammar = {
       { include: "operators" },
       { include: "punctuation" },
     ],
+
+    // After a type. Spaces on both sides make an operator of `*` and `&`, if only its spelling made it one.
+    afterType: [{ match: / (?=[*&]+ )/, role: "whitespace", next: "code" }, otherwise("declared")],
+    declared: [
+      { match: /[ \t]+/, role: "whitespace" },
+      { match: "*", role: "arithmeticOperator" },
+      { match: /&&?/, role: "bitwiseOperator" },
+      { include: "keywords" },
+      { match: pattern`${encoding}R?["']`, next: "code", rescan: true },
+      { match: name, next: "declaredName", rescan: true },
+      otherwise("code"),
+    ],
+    // Apart from the keywords, each of whose states these lookaheads would multiply.
+    declaredName: [
+      { name: "declaredType", ...placedType },
+      { match: pattern`${name}(?= ?\()`, inside: "members", role: "propertyName.function.definition", next: "code" },
+      { match: pattern`${name}(?= ?\()`, role: "variableName.function.definition", next: "code" },
+      { match: /\w+_t/, role: "typeName.definition", next: "declarator" },
+      { match: name, inside: "members", role: "propertyName.definition", next: "declarator" },
+      { match: name, role: "variableName.definition", next: "declarator" },
+      otherwise("code"),
+    ],
+    ...declaratorModes("code"),
+    body: [{ match: "{", role: "brace", next: "code", push: "members" }, otherwise("code")],
+    // These only name a push, for `inside` to ask about.
+    head: [otherwise("code")],
+    members: [otherwise("code")],
+    block: [otherwise("code")],
+    pragma: [{ include: "trivia" }, { match: /[a-zA-Z_]\w*/, role: "variableName" }, otherwise("code")],
 
     // The name that the token before has announced.
     member: [
@@ -170,9 +219,13 @@ export const grammar: Grammar = {
       otherwise("code"),
     ],
     tagName: [
+      { match: /\s+(?=\{)/, role: "whitespace" },
+      { match: "{", next: "body", rescan: true },
       { include: "trivia" },
       { name: "tagAttribute", words: list("alignas __attribute__"), role: "keyword", next: "code" },
-      { name: "tagName", match: name, role: "typeName", next: "code" },
+      { match: /[A-Z\d_]+(?= \w+ (?:[{:]|final))/, role: "variableName.constant" },
+      { match: pattern`${name}(?=\s*\{| ?:[^:]| final)`, role: "typeName.definition", next: "code", push: "head" },
+      { name: "tagName", match: name, role: "typeName", next: "declared" },
       otherwise("code"),
     ],
     label: [{ include: "trivia" }, { name: "label", match: name, role: "labelName", next: "code" }, otherwise("code")],

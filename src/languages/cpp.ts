@@ -10,6 +10,7 @@ const keywords: Rule[] = [
   { name: "cppControl", words: list("catch co_await co_return co_yield throw try"), role: "controlKeyword" },
   { name: "class", words: list("class concept"), role: "definitionKeyword", next: "tagName" },
   { name: "namespace", match: "namespace", role: "definitionKeyword", next: "namespaceName" },
+  { match: /using(?= \w+ =)/, role: "definitionKeyword", next: "aliasName" },
   { name: "cppDefinition", words: list("operator template typename using"), role: "definitionKeyword" },
   // These are not reserved. As specifiers they may precede `= 0`, `= default` and `= delete`, but no other value.
   { name: "specifierAsName", match: /(?:final|override)(?=\.|->|\[[^[]| ?= ?[^\s0d])/, role: "variableName" },
@@ -33,11 +34,25 @@ const keywords: Rule[] = [
     next: "header",
   },
   { name: "module", match: /module(?=[ \t]+[\w.:]+;)/, role: "moduleKeyword" },
-  { name: "cppPrimitive", words: list("char8_t char16_t char32_t wchar_t"), role: "typeName.standard" },
+  {
+    name: "cppPrimitive",
+    words: list("char8_t char16_t char32_t wchar_t"),
+    role: "typeName.standard",
+    next: "declared",
+  },
   { name: "this", match: "this", role: "self" },
 ];
 
 const qualifier: Rule = { name: "qualifier", match: pattern`${name}(?=::)`, role: "namespace" };
+
+// The arguments of a template touch its name, and hold no operator but those of types.
+const templateCall = /[a-z_]\w*(?=<\w[\w:,*& <>]*>\()/;
+const templateType: Rule = { match: /[a-zA-Z_]\w*(?=<(?:\w[\w:,*& ]*[<>]|>))/, role: "typeName", next: "code" };
+const templates: Rule[] = [{ match: templateCall, role: "variableName.function", next: "code" }, templateType];
+const standard: Rule = { match: /std(?=::)/, role: "namespace", next: "standard" };
+
+const objects = list(`boolalpha cerr cin clog cout dec endl fixed flush hex ignore left nothrow npos nullopt oct right
+  scientific value wcerr wcin wcout ws`);
 
 const rawString: Rule = {
   name: "rawString",
@@ -56,7 +71,17 @@ export const grammar: Grammar = derive(c, {
   },
   changes: [
     { add: keywords, after: "null" },
-    { add: qualifier, before: "call" },
+    { add: [standard, qualifier, ...templates], before: "call" },
+    { add: [standard, { ...qualifier, next: "qualified" }, templateType], before: "declaredType" },
+    {
+      add: { match: /(?<=[\w*&>)])>>?(?=[*&]* [*&]*[a-zA-Z_])/, role: "compareOperator", next: "declared" },
+      before: "bitwise",
+    },
+    {
+      add: { match: templateCall, role: "propertyName.function", next: "code" },
+      before: "member",
+    },
+    { add: { ...qualifier, next: "code" }, before: "tagName" },
     { add: rawString, before: "string" },
     { add: { name: "threeWay", match: "<=>", role: "compareOperator" }, after: "compare" },
     { add: { name: "memberPointer", words: list(".* ->*"), role: "derefOperator" }, after: "dot" },
@@ -67,6 +92,18 @@ export const grammar: Grammar = derive(c, {
     },
   ],
   modes: {
+    // What the standard library names is a type, unless it is called or one of its few objects.
+    standard: [
+      { match: "::", role: "punctuation" },
+      qualifier,
+      templates[0],
+      { match: pattern`${name}(?=\()`, role: "variableName.function", next: "code" },
+      { match: pattern`${objects}|\w+_v|memory_order_\w+`, role: "variableName", next: "code" },
+      { match: name, role: "typeName", next: "declared" },
+      otherwise("code"),
+    ],
+    qualified: [{ match: "::", role: "punctuation", next: "declared" }, otherwise("code")],
+    aliasName: [{ include: "trivia" }, { match: name, role: "typeName.definition", next: "code" }, otherwise("code")],
     namespaceName: [
       { include: "trivia" },
       { name: "namespaceName", match: name, role: "namespace", next: "code" },

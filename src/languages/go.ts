@@ -34,7 +34,7 @@ const keywords: Rule[] = [
     name: "control",
     words: list("case default defer else fallthrough for go if range return select switch"),
     role: "controlKeyword",
-    next: "main",
+    next: "statement",
   },
   { name: "jump", words: list("break continue goto"), role: "controlKeyword", next: "label" },
   { name: "declaration", words: list("const var"), role: "definitionKeyword", next: "binding" },
@@ -43,7 +43,7 @@ const keywords: Rule[] = [
   { name: "composite", words: list("interface map struct"), next: "type", rescan: true },
   { name: "chan", match: "chan", role: "definitionKeyword", next: "type" },
   { name: "package", match: "package", role: "moduleKeyword", next: "packageName" },
-  { name: "import", match: "import", role: "moduleKeyword", next: "main" },
+  { name: "import", match: "import", role: "moduleKeyword", next: "import" },
 ];
 
 const predeclared: Rule[] = [
@@ -69,9 +69,10 @@ const punctuation: Rule[] = [
   { name: "slice", match: /\[(?=\])/, role: "squareBracket", next: "slice" },
   { name: "squareBracket", match: "[", role: "squareBracket" },
   { name: "squareBracketEnd", match: "]", role: "squareBracket", next: "afterOperand" },
-  { name: "brace", match: /[{}]/, role: "brace" },
-  { name: "separator", match: /[,;]/, role: "separator" },
-  { name: "punctuation", words: list(": ..."), role: "punctuation" },
+  { name: "brace", match: /[{}]/, role: "brace", next: "statement" },
+  { match: ";", role: "separator", next: "statement" },
+  { name: "separator", match: ",", role: "separator" },
+  { name: "punctuation", words: list(": ..."), role: "punctuation", next: "statement" },
 ];
 
 /** The pushes within which every bracket is counted, and those within which braces are. */
@@ -91,7 +92,10 @@ const nesting: Rule[] = [
   { match: "}", inside: [...counted, ...blocks], role: "brace", pop: true },
 ];
 
+const shortNames = pattern`${name}(?=(?:, ?${name})*[ \t]*:=)`;
 const typeArguments = /\[(?:[\w.*, ]|\[\])+\]/;
+
+const importName: Rule = { match: pattern`${name}(?=[ \t]+")`, role: "namespace.definition" };
 
 /** A mode for the name that a keyword announces on its line. */
 function announced(...rules: Rule[]): Rule[] {
@@ -127,16 +131,16 @@ export const grammar: Grammar = {
   rules: [
     { match: /\((?=\*[\w.]+\)\()/, role: "paren", push: "types" },
     { include: "nesting" },
+    { match: /\s*\n\s*/, role: "whitespace", next: "statement" },
     { include: "trivia" },
     { include: "keywords" },
-    { match: pattern`${name}(?=(?:, ?${name})*[ \t]*:=)`, role: "variableName.definition" },
-    { match: pattern`${name}(?= ")`, role: "namespace.definition" },
+    { match: pattern`(?<![^])${shortNames}`, next: "statement", rescan: true },
     { include: "predeclared" },
     { match: /(?:make|new)(?=\()/, role: "variableName.function", next: "allocation" },
     { name: "call", match: pattern`${name}(?=${typeArguments}?\()`, role: "variableName.function" },
     { match: pattern`${name}(?=${typeArguments}\{)`, next: "type", rescan: true },
     { name: "literalType", match: pattern`${name}(?=\{)`, role: "typeName" },
-    { name: "variable", match: name, role: "variableName" },
+    { name: "variable", match: name, role: "variableName", next: "main" },
     { name: "number", match: number, role: "number" },
     ...opening(string),
     ...opening(rune),
@@ -152,6 +156,11 @@ export const grammar: Grammar = {
     predeclared,
     operators,
     punctuation,
+
+    // Only where a statement may start is a name worth looking past for `:=`.
+    statement: [{ match: shortNames, role: "variableName.definition" }, { include: "main" }],
+    import: announced(importName, { match: "(", role: "paren", next: "imports" }),
+    imports: [{ include: "trivia" }, importName, { match: /"[^"\r\n]*"/, role: "string" }, otherwise("main")],
 
     // No operand follows `]` at once, so what seems to is a type: `[4]Point`.
     afterOperand: [{ name: "elementType", match: letter, next: "type", rescan: true }, otherwise("main")],
@@ -174,7 +183,7 @@ export const grammar: Grammar = {
     group: [otherwise("binding")],
     nested: [otherwise("main")],
     typeSwitch: [otherwise("main")],
-    block: [otherwise("main")],
+    block: [otherwise("statement")],
 
     property: [
       { include: "trivia" },

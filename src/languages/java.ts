@@ -4,6 +4,7 @@ import { pattern } from "../grammar/pattern.js";
 import type { Role } from "../grammar/roles.js";
 import type { Grammar, Regex, Rule } from "../grammar/types.js";
 import { list, otherwise } from "./parts/common.js";
+import { declaratorModes, initializers } from "./parts/declarators.js";
 import { contents, type Delimited, opening } from "./parts/delimited.js";
 import { cStatements } from "./parts/statements.js";
 
@@ -65,10 +66,10 @@ const keywords: Rule[] = [
     next: "main",
   },
   { name: "class", words: list("class enum interface"), role: "definitionKeyword", next: "className" },
-  { name: "extends", words: list("extends implements throws"), role: "definitionKeyword", next: "main" },
+  { name: "extends", words: list("extends implements throws"), role: "definitionKeyword", next: "typeName" },
   { name: "import", words: list("import package"), role: "moduleKeyword", next: "path" },
-  { name: "instanceof", match: "instanceof", role: "operatorKeyword", next: "main" },
-  { name: "new", match: "new", role: "keyword", next: "main" },
+  { name: "instanceof", match: "instanceof", role: "operatorKeyword", next: "typeName" },
+  { name: "new", match: "new", role: "keyword", next: "typeName" },
   { name: "reserved", words: list("const goto"), role: "keyword", next: "main" },
   {
     name: "primitive",
@@ -95,6 +96,13 @@ const contextual: Rule[] = [
   { name: "when", match: pattern`when${beforeOperand}`, role: "controlKeyword" },
   { name: "directive", match: pattern`${directives}${beforeName}`, role: "moduleKeyword" },
 ];
+
+// A class in capitals is known by what follows it: `URL url`, `URL[]`, `List<URL>`, `URL.class`, `URL::new`.
+const capitalType: Rule = {
+  match: pattern`${constant}(?:${beforeName}|(?=\[\]|>+[ (,)]|, \w+[<>]|\.class\W|\.\.\.|::))`,
+  role: "typeName",
+  next: "declared",
+};
 
 const operators: Rule[] = [
   { name: "arithmetic", words: list("+ - * / %"), role: "arithmeticOperator" },
@@ -139,13 +147,17 @@ export const grammar: Grammar = {
     continuationLevels: 2,
   },
   rules: [
+    ...initializers(),
     { include: "trivia" },
     { include: "keywords" },
     { include: "contextual" },
-    { name: "constant", match: pattern`${constant}(?![(<])`, role: "variableName.constant", next: "declared" },
+    capitalType,
+    { name: "constant", match: pattern`${constant}(?![(<])`, role: "variableName.constant" },
     { name: "type", match: capitalized, role: "typeName", next: "declared" },
     { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function" },
+    { match: pattern`${name}(?= ?->|(?:, \w+)*\) ->)`, role: "variableName.definition" },
     { name: "variable", match: name, role: "variableName" },
+    { match: /\?(?=>)/, role: "logicOperator", next: "declared" },
     { name: "annotationType", match: "@interface", role: "definitionKeyword", next: "className" },
     { name: "annotation", match: pattern`@(?:${name}\.?)*`, role: "annotation" },
     { name: "number", match: number, role: "number" },
@@ -170,14 +182,21 @@ export const grammar: Grammar = {
       { name: "permits", match: pattern`permits${beforeName}`, role: "definitionKeyword", next: "main" },
       { name: "when", match: pattern`when(?=[ \t]+[\w!])`, role: "controlKeyword", next: "main" },
       { name: "with", match: pattern`with${beforeName}`, role: "moduleKeyword", next: "main" },
+      { match: /(?<! )>+(?=[ .])/, role: "compareOperator" },
+      { match: "...", role: "punctuation" },
+      { match: pattern`${capitalized}(?=[<.]|\[\] [a-z]| [a-z])`, role: "typeName" },
+      { match: pattern`${name}(?=\.)`, role: "variableName", next: "main" },
       { name: "methodName", match: pattern`${name}(?=\()`, role: "variableName.function.definition", next: "main" },
-      { name: "binding", match: name, role: "variableName.definition", next: "main" },
+      { name: "binding", match: name, role: "variableName.definition", next: "declarator" },
       otherwise("main"),
     ],
+    ...declaratorModes("main"),
+    typeName: [space, { match: capitalized, role: "typeName", next: "declared" }, otherwise("main")],
     property: [
       { include: "trivia" },
       { name: "classLiteral", match: "class", role: "definitionKeyword", next: "main" },
       { include: "keywords" },
+      capitalType,
       { name: "constantField", match: constant, role: "propertyName.constant", next: "main" },
       { name: "memberType", match: capitalized, role: "typeName", next: "declared" },
       { name: "method", match: pattern`${name}(?=\()`, role: "propertyName.function", next: "main" },
@@ -195,6 +214,7 @@ export const grammar: Grammar = {
       { name: "staticImport", match: "static", role: "modifier" },
       { name: "moduleImport", match: pattern`module${beforeName}`, role: "moduleKeyword" },
       { name: "packageName", match: pattern`(?![A-Z])${name}`, role: "namespace" },
+      { match: pattern`${capitalized}(?=;)`, role: "typeName.definition", next: "main" },
       { name: "pathDot", match: ".", role: "derefOperator" },
       otherwise("main"),
     ],

@@ -1,7 +1,8 @@
 // Python (The Python Language Reference, "Lexical analysis"), with the f-strings of 3.12 and the t-strings of 3.14.
 // "main" is the start of a statement, where soft keywords and decorators stand, and "line" is the rest of it.
 //
-// Brackets stay off the stack, except in the field `{…}` of an f-string, where only an outer `:` or `}` counts.
+// Brackets stay off the stack, except in the field `{…}` of an f-string, where only an outer `:` or `}` counts,
+// and in the parameters of a function, where only an outer comma does.
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar, Rule } from "../grammar/types.js";
 import { list, otherwise } from "./parts/common.js";
@@ -17,7 +18,7 @@ const number = pattern`0(?:[xX](?:_?[\da-fA-F])+|[oO](?:_?[0-7])+|[bB](?:_?[01])
 
 /** The pushes that are a field, and those that are a field or lie within one. */
 const fields = ["field", "longField"];
-const counted = [...fields, "brackets", "braces"];
+const counted = [...fields, "brackets", "braces", "parameters"];
 
 const space: Rule = { name: "space", match: /[^\S\r\n]+/, role: "whitespace" };
 const continuation: Rule = { name: "continuation", match: /\\(?:\r\n?|\n)?/, role: "punctuation" };
@@ -39,13 +40,13 @@ const keywords: Rule[] = [
   },
   { name: "assert", words: list("assert del"), role: "keyword", next: "abandon" },
   { name: "scope", words: list("global nonlocal"), role: "definitionKeyword", next: "abandon" },
-  { name: "import", match: "import", role: "moduleKeyword", next: "abandon" },
+  { name: "import", match: "import", role: "moduleKeyword", next: "imports" },
   { name: "from", match: "from", role: "moduleKeyword", next: "line" },
   { name: "def", match: "def", role: "definitionKeyword", next: "functionName" },
   { name: "class", match: "class", role: "definitionKeyword", next: "className" },
-  { name: "lambda", match: "lambda", role: "definitionKeyword", next: "line" },
+  { name: "lambda", match: "lambda", role: "definitionKeyword", next: "bindings" },
   { name: "operatorKeyword", words: list("and in is not or"), role: "operatorKeyword", next: "line" },
-  { name: "as", match: "as", role: "keyword", next: "line" },
+  { name: "as", match: "as", role: "keyword", next: "alias" },
   { name: "async", match: "async", role: "modifier", next: "line" },
   { name: "bool", words: list("True False"), role: "bool", next: "line" },
   { name: "none", match: "None", role: "null", next: "line" },
@@ -112,6 +113,8 @@ const nesting: Rule[] = [
   { name: "countedParen", match: "(", inside: counted, role: "paren", next: "afterOperand", push: "brackets" },
   { name: "countedSquare", match: "[", inside: counted, role: "squareBracket", next: "afterOperand", push: "brackets" },
   { name: "countedBrace", match: "{", inside: counted, role: "brace", next: "afterOperand", push: "braces" },
+  { match: ",", inside: "parameters", role: "separator", next: "parameters" },
+  { match: ")", inside: "parameters", role: "paren", pop: true },
   { name: "countedParenEnd", match: ")", inside: "brackets", role: "paren", pop: true },
   { name: "countedSquareEnd", match: "]", inside: "brackets", role: "squareBracket", pop: true },
   { name: "countedBraceEnd", match: "}", inside: "braces", role: "brace", pop: true },
@@ -126,6 +129,22 @@ const nesting: Rule[] = [
 
 // No string follows a name or a dot, so the quote is the one that closes the f-string: `f"{user."`.
 const openField: Rule = { name: "openField", match: /["']/, inside: counted, pop: true, rescan: true };
+
+const inField: Rule = { match: /[^]/, inside: counted, next: "abandon", rescan: true };
+const gap: Rule[] = [
+  { match: /\s+/, role: "whitespace" },
+  { match: /#[^\r\n]*/, role: "lineComment" },
+];
+const declared: Rule[] = [
+  {
+    words: list("class def else for from if import in lambda pass raise return try while with"),
+    next: "line",
+    rescan: true,
+  },
+  { words: list("self cls"), role: "variableName.special", next: "line" },
+  { match: /\*\*?/, role: "arithmeticOperator" },
+];
+const binding: Rule = { match: name, role: "variableName.definition" };
 
 export const grammar: Grammar = {
   name: "python",
@@ -184,9 +203,38 @@ export const grammar: Grammar = {
     ],
     functionName: [
       space,
-      { name: "functionName", match: name, role: "variableName.function.definition", next: "abandon" },
+      { name: "functionName", match: name, role: "variableName.function.definition", next: "signature" },
       otherwise("abandon"),
     ],
+    signature: [
+      inField,
+      { match: "[", role: "squareBracket", next: "typeParameters" },
+      { match: "(", role: "paren", next: "line", push: "parameters" },
+      space,
+      otherwise("line"),
+    ],
+    typeParameters: [
+      space,
+      { match: /\](?=\()/, role: "squareBracket", next: "signature" },
+      { match: /[[\]]/, role: "squareBracket" },
+      { match: /[()]/, role: "paren" },
+      { match: /[,:*|.=]/, role: "punctuation" },
+      { match: name, role: "typeName" },
+      otherwise("line"),
+    ],
+    parameters: [...gap, ...declared, { ...binding, next: "line" }, otherwise("line")],
+    alias: [space, { ...binding, next: "line" }, otherwise("line")],
+    bindings: [space, ...declared, binding, { match: ",", role: "separator" }, otherwise("line")],
+    imports: [
+      inField,
+      continuation,
+      { match: "(", role: "paren", next: "importList" },
+      { match: "as", role: "keyword" },
+      { match: ".", role: "derefOperator" },
+      { match: pattern`${name}(?=\.| as )`, role: "variableName" },
+      { include: "bindings" },
+    ],
+    importList: [...gap, { include: "imports" }],
     className: [
       space,
       { name: "className", match: name, role: "className.definition", next: "abandon" },
@@ -222,7 +270,7 @@ export const grammar: Grammar = {
       {
         name: "abandon",
         match: /[^]/,
-        inside: ["field", "brackets", "braces"],
+        inside: ["field", "brackets", "braces", "parameters"],
         pop: true,
         next: "abandon",
         rescan: true,

@@ -38,14 +38,31 @@ const trivia: Rule[] = [
 
 const control = list("await break continue else for if in loop match return while yield");
 
+// These pushes tell what `name:` declares. A signature lasts up to its body, and a struct up to its end.
+const items = ["signature", "fields"];
+const labelled = pattern`${lowerCase}(?=:[^:])`;
+const declarations: Rule[] = [
+  { match: "{", inside: "signature", role: "brace", pop: true },
+  { match: "}", inside: items, role: "brace", pop: true },
+  { match: /;(?! ?[\w({$])/, inside: items, role: "separator", pop: true },
+  { match: labelled, inside: "signature", role: "variableName.definition" },
+  { match: labelled, inside: "fields", role: "propertyName.definition" },
+  { match: labelled, role: "propertyName" },
+  // The bar of a closure touches its parameter, and no operand touches it.
+  { match: /(?<![\w)\]>'"|])\|(?=[a-z_(&])/, role: "bitwiseOperator", next: "closure" },
+];
+
 const keywords: Rule[] = [
+  { match: /(?:enum|fn|struct)(?= )/, inside: items, pop: true, rescan: true },
+  { match: "for", role: "controlKeyword", next: "binding" },
   { name: "control", words: control, role: "controlKeyword", next: "main" },
   { name: "let", match: "let", role: "definitionKeyword", next: "binding" },
   { name: "fn", match: "fn", role: "definitionKeyword", next: "functionName" },
-  { name: "item", words: list("enum struct trait type"), role: "definitionKeyword", next: "typeName" },
-  { name: "declaration", words: list("const impl static"), role: "definitionKeyword", next: "main" },
+  { match: "struct", role: "definitionKeyword", next: "structName" },
+  { name: "item", words: list("enum trait type"), role: "definitionKeyword", next: "typeName" },
+  { name: "declaration", words: list("const impl static"), role: "definitionKeyword", next: "constantName" },
   { name: "mod", match: "mod", role: "moduleKeyword", next: "moduleName" },
-  { name: "use", match: "use", role: "moduleKeyword", next: "path" },
+  { name: "use", match: "use", role: "moduleKeyword", next: "imports" },
   { name: "crate", words: list("crate super"), role: "moduleKeyword", next: "main" },
   { name: "modifier", words: list("async dyn extern move mut pub ref unsafe"), role: "modifier", next: "main" },
   { name: "as", match: "as", role: "operatorKeyword", next: "main" },
@@ -68,13 +85,9 @@ const weakKeywords: Rule[] = [
   { name: "macroRules", match: "macro_rules!", role: "definitionKeyword", next: "macroName" },
 ];
 
+const primitives = list("bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize");
 const names: Rule[] = [
-  {
-    name: "primitive",
-    words: list("bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize"),
-    role: "typeName.standard",
-    next: "main",
-  },
+  { name: "primitive", words: primitives, role: "typeName.standard", next: "main" },
   // In `if!done` the longest match would be a macro.
   {
     name: "negation",
@@ -86,7 +99,7 @@ const names: Rule[] = [
   { name: "macro", match: pattern`${name}!(?!=)`, role: "macroName", next: "main" },
   { name: "constant", match: constant, role: "variableName.constant", next: "main" },
   { name: "type", match: capitalized, role: "typeName", next: "main" },
-  { name: "call", match: pattern`${name}(?=\()`, role: "variableName.function", next: "main" },
+  { name: "call", match: pattern`${name}(?=\(|::<)`, role: "variableName.function", next: "main" },
 ];
 const variable: Rule = { name: "variable", match: name, role: "variableName", next: "main" };
 
@@ -131,9 +144,21 @@ function nestedComment(role: Role): Rule[] {
 }
 
 /** A mode for the name that a keyword announces on its line. */
-function announced(ruleName: string, role: Role): Rule[] {
-  return [space, { name: ruleName, match: name, role, next: "main" }, otherwise("main")];
+function announced(ruleName: string, role: Role, push?: string): Rule[] {
+  return [space, { name: ruleName, match: name, role, next: "main", ...(push && { push }) }, otherwise("main")];
 }
+
+/** What patterns, closures' types and imports share. These rules stay in their mode. */
+const pathParts: Rule[] = [
+  space,
+  { match: pattern`${lowerCase}(?=::)`, role: "namespace" },
+  { match: "::", role: "punctuation" },
+  { match: /[()]/, role: "paren" },
+  { match: /[[\]]/, role: "squareBracket" },
+  { match: "&", role: "bitwiseOperator" },
+  { match: ",", role: "separator" },
+  { match: capitalized, role: "typeName" },
+];
 
 const rawText: Rule = { name: "rawText", match: /[^"\r\n]*[\r\n]*/, role: "string" };
 
@@ -158,6 +183,8 @@ export const grammar: Grammar = {
     { include: "keywords" },
     { include: "weakKeywords" },
     { include: "names" },
+    ...declarations,
+    { match: pattern`${name}(?=:)`, role: "namespace" },
     variable,
     { include: "literals" },
     { include: "operators" },
@@ -172,7 +199,7 @@ export const grammar: Grammar = {
     operators,
     punctuation,
 
-    // After `::` or `use`.
+    // After `::`.
     path: [
       space,
       { include: "keywords" },
@@ -191,14 +218,63 @@ export const grammar: Grammar = {
       otherwise("main"),
     ],
     binding: [
-      space,
-      { name: "bindingMode", words: list("mut ref"), role: "modifier" },
+      { name: "bindingMode", words: list("box mut ref"), role: "modifier" },
+      {
+        words: [...primitives, ...list("crate dyn fn if in self Self super unsafe where")],
+        next: "main",
+        rescan: true,
+      },
+      { match: constant, role: "variableName.constant" },
+      ...pathParts,
+      { match: /\{(?= [a-z])/, role: "brace", next: "fieldPattern" },
       // What `let` announces may be any pattern.
       { name: "pattern", match: pattern`true|false|[bc]?r?#*["']|${lowerCase}(?=[!(])`, next: "main", rescan: true },
-      { name: "binding", match: lowerCase, role: "variableName.definition", next: "main" },
+      { name: "binding", match: lowerCase, role: "variableName.definition" },
       otherwise("main"),
     ],
-    functionName: announced("functionName", "variableName.function.definition"),
+    fieldPattern: [
+      { match: labelled, role: "propertyName" },
+      { match: ":", role: "punctuation" },
+      { match: "}", role: "brace", next: "binding" },
+      { include: "binding" },
+    ],
+    closure: [{ match: ":", role: "punctuation", next: "closureType" }, { include: "binding" }],
+    closureType: [
+      { match: ",", role: "separator", next: "closure" },
+      { match: "mut", role: "modifier" },
+      { match: "Self", role: "self" },
+      { match: /[<>]/, role: "compareOperator" },
+      { words: primitives, role: "typeName.standard" },
+      ...pathParts,
+      { match: name, next: "main", rescan: true },
+      otherwise("main"),
+    ],
+    imports: [
+      { match: "{", role: "brace", next: "moreImports" },
+      { match: ",", role: "separator", next: "moreImports" },
+      { match: "}", role: "brace" },
+      { match: "*", role: "arithmeticOperator" },
+      { match: "as", role: "operatorKeyword" },
+      { match: "self", role: "self" },
+      { words: list("crate super"), role: "moduleKeyword" },
+      { match: pattern`${constant}(?!:| as )`, role: "variableName.constant.definition" },
+      { match: pattern`${capitalized}(?!:| as )`, role: "typeName.definition" },
+      ...pathParts,
+      { match: pattern`${name}(?= as )`, role: "variableName" },
+      { match: name, role: "variableName.definition" },
+      otherwise("main"),
+    ],
+    moreImports: [{ include: "trivia" }, { match: /pub |use |fn /, next: "main", rescan: true }, otherwise("imports")],
+    constantName: [
+      space,
+      { match: /mut(?= )/, role: "modifier" },
+      { match: pattern`${capitalized}(?=:[^:])`, role: "variableName.constant.definition", next: "main" },
+      otherwise("main"),
+    ],
+    signature: [otherwise("main")],
+    fields: [otherwise("main")],
+    structName: announced("typeName", "typeName.definition", "fields"),
+    functionName: announced("functionName", "variableName.function.definition", "signature"),
     typeName: announced("typeName", "typeName.definition"),
     moduleName: announced("moduleName", "namespace"),
     macroName: announced("macroName", "macroName.definition"),

@@ -14,3 +14,8 @@ export const number = /\.?\d(?:[eEpP][+-]|'\w|[\w.])*/;
 
 export const encoding = /(?:u8|[uUL])?/;
 export const escape = pattern`${splice}|\\${splice}*(?:[xuoN]\{[\w -]*\}?|x[\da-fA-F]*|u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8}|[0-7]{1,3}|[^\r\n])?`;
+
+const notDeclared = /(?:and|or|xor|asm|final)\W|__a(?:sm|ttr)|[A-Z][A-Z_]+\(|(?:u8|[uUL])?R?["']/;
+
+/** What follows a type and no operand: `T a`, `T *a`, `T& a`, `(T *)`. */
+export const beforeDeclarator = pattern`(?=[ \t]+(?!${notDeclared})[a-zA-Z_]|[ \t]+[*&]+[a-zA-Z_]|[*&]+ [a-zA-Z_]| ?\*+[),>])`;
