@@ -45,6 +45,9 @@ export const subject: Subject = {
   spans: (samples) => Promise.all(samples.map(({ text }) => spansOf(text))),
   conventions:
     "Arguments are joined and parsed as shell. Those with a heredoc are unchecked, as are keywords among arguments.",
-  limits: ["A command is read as a POSIX shell's, whatever `SHELL` says."],
+  limits: [
+    "A command is read as a POSIX shell's, whatever `SHELL` says.",
+    "A heredoc marked `E` or `EO` is also ended by a line such as `EOF`.",
+  ],
   delimiters: [..."\"'\\#[]$= \n", "\nRUN ", "\nENV ", "\\\n", " <<A", " <<-B", "\nA\n", "\n\tB\n", "--a", "$("],
 };

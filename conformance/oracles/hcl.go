@@ -17,17 +17,17 @@ type span struct {
 }
 
 func spansOf(text []byte) []span {
-	tokens, problems := hclsyntax.LexConfig(text, "", hcl.InitialPos)
-	if problems.HasErrors() {
+	if _, problems := hclsyntax.ParseConfig(text, "", hcl.InitialPos); problems.HasErrors() {
 		return nil
 	}
+	tokens, _ := hclsyntax.LexConfig(text, "", hcl.InitialPos)
 	spans, read, units := []span{}, 0, 0
 	position := func(offset int) int {
 		units += len(utf16.Encode([]rune(string(text[read:offset]))))
 		read = offset
 		return units
 	}
-	for _, token := range tokens {
+	for i, token := range tokens {
 		found := span{From: position(token.Range.Start.Byte), To: position(token.Range.End.Byte)}
 		switch token.Type {
 		case hclsyntax.TokenComment:
@@ -40,7 +40,10 @@ func spansOf(text []byte) []span {
 		case hclsyntax.TokenIdent:
 			switch string(token.Bytes) {
 			case "true", "false", "null", "for", "in", "if", "else", "endif", "endfor":
-				found.Kind = "keyword"
+				// No word is reserved: these are also names of attributes.
+				if tokens[i+1].Type != hclsyntax.TokenEqual && (i == 0 || tokens[i-1].Type != hclsyntax.TokenDot) {
+					found.Kind = "keyword"
+				}
 			}
 		}
 		if found.Kind != "" {

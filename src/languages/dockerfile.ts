@@ -6,7 +6,7 @@ import type { Grammar, MatchRule, Part, Regex, Rule } from "../grammar/types.js"
 import { list } from "./parts/common.js";
 import { grammar as shell } from "./shell.js";
 
-const lineEnd = /(?=\r?\n|$)/;
+const lineEnd = /\r?\n|$/;
 const blank: Rule = { match: /[ \t]+/, role: "whitespace" };
 const end: Rule = { match: /\r?\n/, pop: true, rescan: true };
 const option: Rule = { name: "option", match: /--[\w-]+/, role: "attributeName" };
@@ -34,10 +34,12 @@ const heredocs: Rule[] = [
   { match: [...marker(/(?<=[ \t]\d?)<</), outsideString], role: "string.special", queue: "heredoc" },
   { match: [...marker(/(?<=[ \t]\d?)<<-/), outsideString], role: "string.special", queue: "indentedHeredoc" },
 ];
-const heredoc = (indent: RegExp): Rule[] => [
-  { match: [indent, { captured: "text" }, /\r?\n|$/], role: "string.special", pop: true },
-  { match: /[^\n]*\n|[^\n]+/, role: "string" },
+/** `EOF` and its like also end a marker that is the start of them, so typing `<<EOF` does not swallow the file. */
+const terminators = (indent: RegExp, pop: number): Rule[] => [
+  { match: [indent, { captured: "text" }, lineEnd], role: "string.special", pop },
+  { match: [indent, /(?=EO[A-Z]\b)/, { captured: "text" }, /[A-Z]+/, lineEnd], role: "string.special", pop },
 ];
+const heredoc = (indent: RegExp): Rule[] => [...terminators(indent, 1), { match: /[^\n]*\n|[^\n]+/, role: "string" }];
 
 /** The modes that depend on the escape character. Their names end with `suffix`. */
 function modes(escape: "\\" | "`", suffix: string): Record<string, Rule[]> {
@@ -144,6 +146,6 @@ export const grammar: Grammar = {
     ],
     heredoc: heredoc(/(?:)/),
     indentedHeredoc: heredoc(/\t*/),
-    script: [{ match: [/^\t*/m, { captured: "text" }, lineEnd], role: "string.special", pop: 2 }],
+    script: terminators(/^\t*/m, 2),
   },
 };

@@ -74,7 +74,7 @@ const define: Rule = { name: "define", match: directive("define"), role: "defini
 export const grammar: Grammar = {
   name: "makefile",
   aliases: ["make", "mk", "gnumakefile"],
-  editor: { lineComment: "#", wordChars: "-", offside: "loose", indentAfter: [":"], continueAfter: ["\\"] },
+  editor: { lineComment: "#", wordChars: "-", offside: "loose" },
   languages: [shell],
   rules: [
     blank,
