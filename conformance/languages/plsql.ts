@@ -8,6 +8,7 @@ export const subject: Subject = {
     marks: /\$\$?\w+|&&?\w+/,
   }),
   limits: [
+    "Reindenting does not indent the declarations after `IS` or `AS`, nor the body of a package.",
     "A quote cannot be the delimiter of a `q'…'` string.",
     "The commands of SQL*Plus are known only at the very start of a line.",
   ],

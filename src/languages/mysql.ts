@@ -3,7 +3,7 @@ import { derive } from "../grammar/derive.js";
 import { lineComment, quoted } from "../grammar/helpers.js";
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar } from "../grammar/types.js";
-import { letter, withoutPostgres, words } from "./parts/sql.js";
+import { blockWords, letter, withoutPostgres, words } from "./parts/sql.js";
 import { grammar as sql } from "./sql.js";
 
 // A name may start with digits. It stops at `$$`, which is the usual delimiter after `END`.
@@ -12,9 +12,21 @@ const name = pattern`\d*${letter}(?:${letter}|\d|\$(?!\$))*`;
 export const grammar: Grammar = derive(sql, {
   name: "mysql",
   aliases: ["mariadb"],
-  editor: { quotes: ["'", '"', "`"], stringPrefixes: ["B", "b", "X", "x", "N", "n"] },
+  editor: {
+    blocks: [
+      {
+        open: ["begin", "case", "if", "loop", "repeat", "while"],
+        middle: ["else", "elseif"],
+        close: "end",
+        role: "controlKeyword",
+      },
+    ],
+    quotes: ["'", '"', "`"],
+    stringPrefixes: ["B", "b", "X", "x", "N", "n"],
+  },
   changes: [
     ...withoutPostgres,
+    blockWords(/begin(?!\s*;|\s+work\b)|case|loop|while|repeat(?!\()|if(?!\(|\s+(?:not\s+)?exists\s+[^(\s])/i),
     { remove: "nestedComment" },
     { replace: "lineComment", with: lineComment(/#|--(?!\S)/, { name: "lineComment" }) },
     {

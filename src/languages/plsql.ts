@@ -2,7 +2,7 @@
 import { derive } from "../grammar/derive.js";
 import { pattern } from "../grammar/pattern.js";
 import type { Grammar } from "../grammar/types.js";
-import { letter, withoutPostgres, words } from "./parts/sql.js";
+import { blockWords, letter, withoutPostgres, words } from "./parts/sql.js";
 import { grammar as sql } from "./sql.js";
 
 const name = pattern`${letter}(?:${letter}|[\d$#])*`;
@@ -10,7 +10,17 @@ const name = pattern`${letter}(?:${letter}|[\d$#])*`;
 export const grammar: Grammar = derive(sql, {
   name: "plsql",
   aliases: ["pl/sql", "oracle"],
-  editor: { stringPrefixes: ["N", "n", "Q", "q"] },
+  editor: {
+    blocks: [
+      {
+        open: ["begin", "case", "if", "loop"],
+        middle: ["else", "elsif", "exception"],
+        close: "end",
+        role: "controlKeyword",
+      },
+    ],
+    stringPrefixes: ["N", "n", "Q", "q"],
+  },
   modes: {
     qString: [
       { match: [{ captured: "mirror" }, "'"], role: "string", wins: true, pop: true },
@@ -20,6 +30,7 @@ export const grammar: Grammar = derive(sql, {
   },
   changes: [
     ...withoutPostgres,
+    blockWords(/begin|case|loop|exception(?!\s*;)|if(?!\s+(?:not\s+)?exists\s+[^(\s])/i),
     { remove: "nestedComment" },
     // SQL*Plus takes these lines out, unless they go on as PL/SQL would with a variable of that name.
     {
