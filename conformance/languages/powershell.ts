@@ -4,6 +4,8 @@ import type * as TreeSitter from "@vscode/tree-sitter-wasm";
 import { debianFiles, dependency, filesUnder, read } from "../files.js";
 import type { Sample, Span, Subject } from "../types.js";
 
+/** The `reinstall` scripts are near copies, so one stands for all. */
+const SCRIPTS = /\b(?:install_\w+|reinstall_chrome_stable_win)\.ps1$/;
 const KEYWORD =
   /^(?:begin|break|catch|class|continue|data|do|dynamicparam|else|elseif|end|enum|exit|filter|finally|for|foreach|function|hidden|if|in|param|process|return|static|switch|throw|trap|try|until|while)$/;
 
@@ -44,7 +46,8 @@ export const subject: Subject = {
   oracle: "tree-sitter-powershell",
   source: "a few scripts of Playwright and Python; no large corpus was found in a package",
   debian: { files: ["libpython3.11-stdlib"] },
-  samples: () => read([...filesUnder(dependency("playwright-core/bin"), /\.ps1$/), ...debianFiles("libpython3.11-stdlib", /\.ps1$/)]),
+  samples: () =>
+    read([...filesUnder(dependency("playwright-core/bin"), SCRIPTS), ...debianFiles("libpython3.11-stdlib", /\.ps1$/)]),
   spans,
   conventions: "`$true`, `$false`, `$null`, `$this`, `default` and `using` may count as keywords.",
   limits: ["After a `)` in a command's arguments, a parameter such as `-f` or `-in` is taken for the operator."],
