@@ -11,6 +11,7 @@ export const subject: Subject = {
   conventions: "Symbols may count as keywords, since `atom` is one. The text after `__END__` is unchecked.",
   limits: [
     "Local variables are not tracked, so `a /b` and `a <<B` start a regexp and a heredoc even if `a` is one.",
+    "Reindenting moves the first line of a heredoc if it starts at the margin.",
     "A `/` regexp spans lines only if it has the flag `x` or starts with a line break.",
   ],
   delimiters: [..."\"'`/\\#{}()|?: \n", "#{", "%q(", "%r{", "<<A", "<<~A", "\nA\n", "\n=begin", "\n=end", "def a(b="],

@@ -47,8 +47,11 @@ export const roleAt = ({ tokens }: Code, pos: number): string => tokens.tokenAt(
 export const indentOf = ({ text }: Line): number => text.search(/\S|$/);
 
 /** Whether a line starts within a string or a comment that began above it. */
-export function continues(code: Code, { from }: Line): boolean {
-  return isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from));
+export function continues(code: Code, { from, text }: Line): boolean {
+  if (!isLiteral(roleAt(code, from))) return false;
+  // The line break before a heredoc's body is code, but no string opens with a space. Where indentation has meaning,
+  // such a line sets it for those below.
+  return isLiteral(roleAt(code, from - 1)) || (/^[ \t]/.test(text) && !settingsAt(code, from).offside);
 }
 
 /** Whether a line holds nothing, or starts with a comment or within a string, so that its indentation says nothing. */

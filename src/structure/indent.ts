@@ -68,7 +68,8 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   const { from, to } = target;
   const source = { tokenizer, tokens, doc, settings: settingsAt(code, from) };
   const text = doc.sliceString(from, to).trimStart();
-  if (isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from))) return starColumn(code, layout, target, text);
+  const isWithin = isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from));
+  if (isWithin || (!target.isNew && continues(code, doc.lineAt(from)))) return starColumn(code, layout, target, text);
   // Markdown's HTML and fences are indented as they are typed, but space that is there already may have a meaning.
   const isOffside = source.settings.offside ?? tokenizer.editor.offside;
   if (isOffside && source.settings.elements && !target.isNew && !/^<\/[^>]*>$/.test(text)) return null;
