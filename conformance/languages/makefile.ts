@@ -1,6 +1,6 @@
 import { debianFiles, read } from "../files.js";
 import { shikiSpans } from "../shiki.js";
-import type { Sample, Span, Subject } from "../types.js";
+import type { Span, Subject } from "../types.js";
 import { subject as shell } from "./shell.js";
 
 const packages = ["git", "dpkg-dev", "golang-1.19-src", "rust-src"];
@@ -27,7 +27,7 @@ async function commands(text: string, recipes: readonly Span[]): Promise<Span[]>
   const starts = new Set(recipes.map(({ from }) => from));
   const spans: Span[] = [];
   for (const { index, 0: line } of text.matchAll(/^\t(?:\\\n|.)*/gm)) {
-    if (!starts.has(index) && !ASSIGNMENT.test(line)) continue;
+    if (!starts.has(index)) continue;
     const script = scriptOf(line);
     const [found] = ASSIGNMENT.test(line)
       ? []
@@ -35,7 +35,7 @@ async function commands(text: string, recipes: readonly Span[]): Promise<Span[]>
           { name: "recipe", text: `${script.replaceAll("\u0001", "x").replaceAll("\u0002", "$")}\n` },
         ]);
     const whole = { from: index, to: index + line.length };
-    spans.push({ kind: found ? "code" : "unchecked", ...whole }, { kind: "keyword", maybe: true, ...whole });
+    spans.push({ kind: "keyword", maybe: true, ...whole }, { kind: found ? "code" : "unchecked", ...whole });
     for (const { kind, from, to } of found ?? [])
       if (kind !== "keyword" && kind !== "number") spans.push({ kind, from: index + from, to: index + to });
     if (!found || /^ *#/.test(script)) continue;
