@@ -1,7 +1,7 @@
 // PHP 8 (the manual's Language Reference). A file starts in HTML; a snippet without `<?php` starts in the mode `code`.
 import { blockComment, otherwise, quoted } from "../grammar/helpers.js";
 import { pattern } from "../grammar/pattern.js";
-import type { Grammar, MatchRule, Regex, Rule } from "../grammar/types.js";
+import type { Grammar, Regex, Rule, WordsRule } from "../grammar/types.js";
 import { grammar as html } from "./html.js";
 import { list } from "./parts/common.js";
 import { assignments, cStatements, infixes } from "./parts/statements.js";
@@ -21,7 +21,7 @@ const escaped = /[nrtvef\\$"`]|[0-7]{1,3}|x[\da-fA-F]{1,2}|u\{[\da-fA-F]+\}/;
 const parens = (depth: number): Regex => (depth ? pattern`\((?:[^()\r\n]|${parens(depth - 1)})*\)` : /\([^()\r\n]*\)/);
 const colonBlocks = list("for foreach while switch declare");
 
-const keywords = (name: string, words: string, role: string, next?: string): MatchRule => ({
+const keywords = (name: string, words: string, role: string, next?: string): WordsRule => ({
   name,
   words: list(words),
   ignoreCase: true,
