@@ -34,7 +34,7 @@ const keywords: Rule[] = [
     name: "control",
     words: list("case default defer else fallthrough for go if range return select switch"),
     role: "controlKeyword",
-    next: "statement",
+    next: "main",
   },
   { name: "jump", words: list("break continue goto"), role: "controlKeyword", next: "label" },
   { name: "declaration", words: list("const var"), role: "definitionKeyword", next: "binding" },
@@ -69,10 +69,9 @@ const punctuation: Rule[] = [
   { name: "slice", match: /\[(?=\])/, role: "squareBracket", next: "slice" },
   { name: "squareBracket", match: "[", role: "squareBracket" },
   { name: "squareBracketEnd", match: "]", role: "squareBracket", next: "afterOperand" },
-  { name: "brace", match: /[{}]/, role: "brace", next: "statement" },
-  { match: ";", role: "separator", next: "statement" },
-  { name: "separator", match: ",", role: "separator" },
-  { name: "punctuation", words: list(": ..."), role: "punctuation", next: "statement" },
+  { name: "brace", match: /[{}]/, role: "brace" },
+  { name: "separator", match: /[,;]/, role: "separator" },
+  { name: "punctuation", words: list(": ..."), role: "punctuation" },
 ];
 
 /** The pushes within which every bracket is counted, and those within which braces are. */
@@ -92,7 +91,6 @@ const nesting: Rule[] = [
   { match: "}", inside: [...counted, ...blocks], role: "brace", pop: true },
 ];
 
-const shortNames = pattern`${name}(?=(?:, ?${name})*[ \t]*:=)`;
 const typeArguments = /\[(?:[\w.*, ]|\[\])+\]/;
 
 const importName: Rule = { match: pattern`${name}(?=[ \t]+")`, role: "namespace.definition" };
@@ -131,16 +129,15 @@ export const grammar: Grammar = {
   rules: [
     { match: /\((?=\*[\w.]+\)\()/, role: "paren", push: "types" },
     { include: "nesting" },
-    { match: /\s*\n\s*/, role: "whitespace", next: "statement" },
     { include: "trivia" },
     { include: "keywords" },
-    { match: pattern`(?<![^])${shortNames}`, next: "statement", rescan: true },
+    { match: pattern`${name}(?=(?:, ?${name})*[ \t]*:=)`, role: "variableName.definition" },
     { include: "predeclared" },
     { match: /(?:make|new)(?=\()/, role: "variableName.function", next: "allocation" },
     { name: "call", match: pattern`${name}(?=${typeArguments}?\()`, role: "variableName.function" },
     { match: pattern`${name}(?=${typeArguments}\{)`, next: "type", rescan: true },
     { name: "literalType", match: pattern`${name}(?=\{)`, role: "typeName" },
-    { name: "variable", match: name, role: "variableName", next: "main" },
+    { name: "variable", match: name, role: "variableName" },
     { name: "number", match: number, role: "number" },
     ...opening(string),
     ...opening(rune),
@@ -157,8 +154,6 @@ export const grammar: Grammar = {
     operators,
     punctuation,
 
-    // Only where a statement may start is a name worth looking past for `:=`.
-    statement: [{ match: shortNames, role: "variableName.definition" }, { include: "main" }],
     import: announced(importName, { match: "(", role: "paren", next: "imports" }),
     imports: [{ include: "trivia" }, importName, { match: /"[^"\r\n]*"/, role: "string" }, otherwise("main")],
 
@@ -183,7 +178,7 @@ export const grammar: Grammar = {
     group: [otherwise("binding")],
     nested: [otherwise("main")],
     typeSwitch: [otherwise("main")],
-    block: [otherwise("statement")],
+    block: [otherwise("main")],
 
     property: [
       { include: "trivia" },

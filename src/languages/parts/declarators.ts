@@ -17,7 +17,8 @@ export const declaratorModes = (code: string): Record<string, Rule[]> => ({
   declarator: [
     { match: /[ \t]+/, role: "whitespace" },
     { match: ",", role: "separator", next: "declared" },
-    { match: /=(?!=)|\[/, next: code, push: "initializer", rescan: true },
+    { match: /=(?!=)/, role: "definitionOperator", next: code, push: "initializer" },
+    { match: "[", role: "squareBracket", next: code, push: "initializer" },
     otherwise(code),
   ],
   initializer: [otherwise(code)],
