@@ -84,6 +84,8 @@ export const grammar: Grammar = derive(c, {
     { add: { ...qualifier, next: "code" }, before: "tagName" },
     { add: rawString, before: "string" },
     { add: { name: "threeWay", match: "<=>", role: "compareOperator" }, after: "compare" },
+    // Between spaces, the arrow leads to a function's type.
+    { add: { match: /(?<=\s)->(?= )/, role: "derefOperator" }, before: "dot" },
     { add: { name: "memberPointer", words: list(".* ->*"), role: "derefOperator" }, after: "dot" },
     { add: { name: "scopedEnum", words: list("class struct"), role: "definitionKeyword" }, before: "tagName" },
     {
