@@ -42,6 +42,11 @@ export const subject: Subject = {
   source: "CodeMirror, acorn, Prettier, ajv; a third minified",
   samples: () => read(files.map(dependency), Infinity),
   spans: (samples) => samples.map(({ name, text }) => spansOf(text, name.endsWith(".min.js") ? "script" : "module")),
-  limits: ["After `}` a slash is judged by what surrounds it, so `x = {}/a/g;` reads as a regexp."],
+  limits: [
+    "After `}` a slash is judged by what surrounds it, so `x = {}/a/g;` reads as a regexp.",
+    "A method without a modifier is coloured as a call, and its parameters as arguments. The language `jsx` tells them apart, and is slower for it.",
+    "The `x` of `x => …` is marked as declared only in a list of arguments or elements, and not within the head of `if (…)`.",
+    "An assignment after a comma, as in `a = 1, b = 2`, is marked as a declaration.",
+  ],
   delimiters: [..."/*`'\"\\(){}[];. \nx1𠮷", "/*", "*/", "${", "if (", "for (", "let ", "from "],
 };

@@ -13,7 +13,7 @@ export const subject: Subject = {
     ]),
   spans: (samples) => samples.map(({ text }) => typescriptSpans(text, "jsx")),
   limits: [
-    "An unindented line of text that has the shape of a declaration, such as `const a = 1`, ends the elements around it.",
+    "An unindented line of text that has the shape of a declaration, such as `const a = 1`, ends the elements around it. So does a line that holds only `);`.",
   ],
   delimiters: [...javascript.delimiters, ..."<>=", "<a ", "<a>", "</a>", "<>", "</", "/>", "={", "\nconst a = "],
 };

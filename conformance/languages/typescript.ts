@@ -14,9 +14,8 @@ export const subject: Subject = {
   ],
   spans: (samples) => samples.map(({ text }) => typescriptSpans(text, "ts")),
   limits: [
-    "A type is also coloured as an expression in the hole of a template type, and in a field after an initialized one that has no semicolon.",
-    "The type of a parameter or variable that follows an untyped one or a value in its list is coloured as an expression.",
-    "The `x` of `x is T` is coloured as a type, and a label as a property.",
+    "A label is coloured as a property, and a field with neither a modifier nor a type as a variable.",
+    "The type of a later declarator is coloured as an expression if a value precedes the declarator and none follows it.",
   ],
   delimiters: [...javascript.delimiters, ..."<>:!?,|=", "=>", " as ", "type T = ", "interface I {", "import "],
 };

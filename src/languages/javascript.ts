@@ -12,7 +12,6 @@ import {
   beforeName,
   bindings,
   closedRegexp,
-  escape,
   heads,
   list,
   name,
@@ -22,6 +21,7 @@ import {
   regexp,
   word,
 } from "./parts/ecmascript.js";
+import { stringModes } from "./parts/ecmascript-strings.js";
 import { cStatements } from "./parts/statements.js";
 
 const called = /(?=[(`])/;
@@ -42,7 +42,7 @@ const keywords: Rule[] = [
   // No statement has a brace after its operand, so these are the methods of a collection or an iterator.
   {
     name: "reservedMethod",
-    match: /(?:delete|return|throw)(?=\([\w, ]*\) ?\{)|finally(?=\()/,
+    match: /(?:default|delete|return|throw)(?=\([\w, ]*\) ?\{)|(?:export|finally)(?=\()/,
     ...method,
   },
   { name: "constructor", match: /constructor(?=\()/, ...method },
@@ -204,15 +204,6 @@ const usedRegexp: Rule = {
   next: "operator",
 };
 
-function quoted(quote: string, text: RegExp): Rule[] {
-  return [
-    { name: "stringText", match: text, role: "string" },
-    { name: "stringEnd", match: pattern`${text}?${quote}`, role: "string", next: "operator" },
-    { name: "escape", match: escape, role: "escape" },
-    { name: "openString", match: /[\r\n]/, next: "main", rescan: true },
-  ];
-}
-
 export const grammar: Grammar = {
   name: "javascript",
   aliases: ["js", "mjs", "cjs", "ecmascript", "node"],
@@ -257,6 +248,8 @@ export const grammar: Grammar = {
     member: [
       { name: "key", match: pattern`${name}(?=:)`, role: "propertyName.definition", next: "operator" },
       { name: "catchMethod", match: /catch(?=\()/, ...method },
+      { include: "nesting" },
+      { include: "keywords" },
       // A lookahead that reads on leaves the hot loop, so names are asked this only here, where it is likely.
       { name: "arrowParameter", match: pattern`${name}(?= ?=>)`, role: "variableName.definition", next: "operator" },
       { name: "declarator", match: pattern`${name}(?= = |;)`, role: "variableName.definition", next: "bound" },
@@ -374,33 +367,14 @@ export const grammar: Grammar = {
     // These only name a push, for `inside` to ask about.
     parens: [otherwise("main")],
     loop: [otherwise("main")],
-    braces: [otherwise("member")],
+    braces: [
+      { name: "whitespace", match: /\s+/, role: "whitespace" },
+      { name: "assigned", match: /[\w$]+ = /, next: "main", rescan: true },
+      otherwise("member"),
+    ],
     hole: [openHole, otherwise("main")],
 
-    doubleQuoted: quoted('"', /[^"\\\r\n]+/),
-    singleQuoted: quoted("'", /[^'\\\r\n]+/),
-    template: [
-      { name: "templateText", match: /[^`\\$\n]*\n|[^`\\$\n]+|\$/, role: "string.special" },
-      { name: "templateEnd", match: /[^`\\$\n]*`/, role: "string.special", next: "operator" },
-      { name: "escape", match: escape, role: "escape" },
-      { name: "hole", match: "${", role: "brace.special", push: "hole" },
-    ],
-    // A template whose tag names one of the given languages is in that language.
-    tag: [
-      {
-        name: "languageTag",
-        match: [{ embed: /([\w$]+)/, known: true }, "`"],
-        groups: ["variableName.function"],
-        role: "string.special",
-        next: "embeddedTemplate",
-      },
-      call,
-    ],
-    embeddedTemplate: [
-      { name: "embeddedEnd", match: "`", role: "string.special", next: "operator" },
-      { name: "escape", match: escape, role: "escape", hole: true },
-      { name: "embeddedHole", match: "${", role: "brace.special", push: "hole", hole: "x" },
-    ],
+    ...stringModes,
     blockComment: blockComment("blockComment"),
     docComment: blockComment("docComment"),
   },

@@ -9,7 +9,7 @@ import { typeArguments } from "./parts/typescript-types.js";
 import { grammar as typescript } from "./typescript.js";
 
 // `<T,>`, `<T = U>`, `<const T>` and `<T extends U>`, but not the attribute in `<T extends>` or `<T extends="u">`.
-const parameters = pattern`[\r\n]|const [\w$]|[ \t]*${name}(?:[ \t]*[,=]|\s+extends(?:[ \t]+[^\s=/>]|[\r\n]))`;
+const parameters = pattern`[\r\n]\s*[\w$/]|const [\w$]|[ \t]*${name}(?:[ \t]*[,=]|\s+extends(?:[ \t]+[^\s=/>]|[\r\n]))`;
 
 // `<T>(x: T) => T` is a type even where no type was known to be due, unless a tag closes on its line.
 const signature =
@@ -23,7 +23,12 @@ export const grammar: Grammar = derive(typescript, {
   editor: { elements: { comment: ["{/*", "*/}"] } },
   modes: jsxModes,
   changes: [
-    { update: "typeArguments", with: { match: pattern`<(?=${parameters}|${signature})` }, mode: "main" },
+    { remove: "arrowTypeParameters" },
+    {
+      update: "typeArguments",
+      with: { match: pattern`<(?=${parameters}|${signature})`, push: "typeParameters" },
+      mode: "main",
+    },
     { update: "typeArguments", with: { match: pattern`<(?=${parameters}|[A-Z]\w*>[ \t]*\()` }, mode: "type" },
     { update: "braceInCount", with: { inside: [...counted, "jsxHole"] } },
     ...jsxChanges,

@@ -92,13 +92,23 @@ const afterOperand: Rule[] = [
   { name: "nonNull", match: "!", role: "typeOperator" },
   // A name follows an operand only after a decorator, or where a semicolon was left out.
   { name: "decoratedParameter", match: nameStart, inside: "parameters", next: "parameter", rescan: true },
-  { name: "keyAfterValue", match: pattern`${name}(?=: [^\r\n]*[,{[(][\r\n])`, role: "propertyName.definition" },
+  {
+    name: "keyAfterValue",
+    match: pattern`${name}(?=: [^\r\n]*(?:[,{[(][\r\n]|[^;\s]\r?\n\s*\}[,;)]))`,
+    role: "propertyName.definition",
+  },
   { name: "nextStatement", match: pattern`${nameStart}|#`, next: "statement", rescan: true },
   parameters("typedParameters", pattern`\s*${plain}:|\): [\w$]+(?: \{|<)`),
 ];
 
 const statementStarts: Rule[] = [
   { name: "defaultCase", match: "default", role: "controlKeyword", next: "main" },
+  {
+    name: "listedKey",
+    match: pattern`${name}(?=: [^\r\n]*,[\r\n])`,
+    role: "propertyName.definition",
+    next: "operator",
+  },
   { name: "field", match: pattern`${name}(?=:)`, role: "propertyName.definition", next: "annotation" },
   computedKey,
   { name: "indexSignature", match: /\[(?=\w+:)/, role: "squareBracket", next: "annotation", push: "typeBrackets" },
@@ -157,6 +167,21 @@ export const grammar: Grammar = derive(javascript, {
         next: "beforeSignature",
       },
     },
+    {
+      add: {
+        name: "typedDeclarator",
+        match: pattern`${name}(?=: [\w$.<>[\]| ]+ = )`,
+        role: "variableName.definition",
+        next: "bound",
+      },
+      before: "key",
+    },
+    {
+      add: { name: "lastOnLine", match: pattern`${name}(?=[\r\n])`, role: "variableName", next: "afterItem" },
+      after: "declarator",
+    },
+    // The start of `async`, where no operand precedes that could be cast.
+    { add: { name: "notCast", match: /as(?=[\r\n])/, role: "variableName", next: "operator" }, after: "key" },
     { add: statementStarts, before: "nesting", mode: "statement" },
     {
       add: [
@@ -169,6 +194,15 @@ export const grammar: Grammar = derive(javascript, {
     { update: "classBody", with: { next: "statement" } },
 
     // Generics. Where an operand is due, `<` starts those of an arrow function, or an assertion.
+    {
+      add: {
+        ...typeParameters("main"),
+        name: "arrowTypeParameters",
+        match: /<(?=\s*\w+(?: extends |,)|[A-Z]\w*>\(\w+:)/,
+      },
+      before: "operators",
+      mode: "main",
+    },
     { add: typeArguments("<", "main"), before: "operators", mode: "main" },
     { add: [keywordMethod, typedDelete], before: "condition" },
     { add: { name: "optionalGeneric", match: /\?\.(?=<[^/])/, role: "derefOperator", next: "generic" }, before: "dot" },
@@ -230,6 +264,11 @@ export const grammar: Grammar = derive(javascript, {
       typeParameters("aliasHead"),
       { name: "aliasEquals", match: "=", role: "definitionOperator", next: "statement", push: "typeClause" },
       otherwise("statement"),
+    ],
+    // A key that is being typed leaves the next line a key.
+    afterItem: [
+      { name: "lineBeforeKey", match: /\s+(?=[\w$]+:)/, role: "whitespace", next: "member" },
+      otherwise("operator"),
     ],
     markedField: [
       {

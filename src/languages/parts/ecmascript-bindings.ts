@@ -19,19 +19,24 @@ export function parameters(rule: string, before?: RegExp): Rule {
 
 export const method = { role: "propertyName.function.definition", next: "beforeParameters" } as const;
 
-const methodRules: Rule[] = [
-  { include: "nesting" },
-  { include: "keywords" },
-  { name: "methodDefinition", match: pattern`${name}(?=\(${parameterList} ?\{)`, ...method },
-];
+const methodDefinition: Rule = {
+  name: "methodDefinition",
+  match: pattern`${name}(?=\(${parameterList} ?\{)`,
+  ...method,
+};
 
 /**
  * Tells a method without a modifier from a call, by the brace after its parameters. That takes every call at the start
  * of a statement off the hot loop, so JavaScript itself does without.
  */
 export const methodChanges: Change[] = [
-  { add: methodRules, before: "arrowParameter" },
-  { replace: "otherwise", with: [...methodRules, { include: "main" }], mode: "statement" },
+  { add: methodDefinition, before: "arrowParameter" },
+  {
+    replace: "otherwise",
+    with: [{ include: "nesting" }, { include: "keywords" }, methodDefinition, { include: "main" }],
+    mode: "statement",
+  },
+  { update: "otherwise", with: { next: "member" }, mode: "parens" },
 ];
 
 const patterns: Rule[] = [
@@ -52,7 +57,7 @@ export const bindingPunctuation: Rule[] = [
 
 const statement: Rule = {
   name: "statementForName",
-  words: list("const export function if import let return"),
+  words: list("class const export function if import let return var"),
   next: "main",
   rescan: true,
 };
@@ -60,6 +65,7 @@ const statement: Rule = {
 export const bindingModes: Record<string, Rule[]> = {
   binding: [
     { include: "trivia" },
+    statement,
     { name: "binding", match: name, role: "variableName.definition", next: "bound" },
     ...patterns,
     otherwise("main"),

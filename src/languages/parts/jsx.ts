@@ -42,7 +42,7 @@ export const jsxChanges: Change[] = [
         name: "element",
         match: pattern`<(?=[ \t]*(?:${nameStart}|>|/\*))`,
         role: "angleBracket",
-        next: "operator",
+        next: "afterElement",
         push: "element",
       },
       { name: "strayClosingTag", match: /<(?=\/[^*])/, role: "angleBracket", next: "operator", push: "closingTag" },
@@ -75,6 +75,8 @@ export const jsxModes: Record<string, Rule[]> = {
     { name: "tagName", match: tagName, role: "tagName", next: "afterTagName" },
     otherwise("attributes"),
   ],
+  // A tag that was left open ends at the next one.
+  afterElement: [{ name: "nextElement", match: /<(?=[A-Za-z>])/, next: "main", rescan: true }, otherwise("operator")],
   afterTagName: [otherwise("attributes")],
   attributes: [
     openElement,
@@ -101,6 +103,7 @@ export const jsxModes: Record<string, Rule[]> = {
   singleQuotedValue: attributeValue("'", /[^'\n]+/),
   children: [
     openElement,
+    { name: "statementEndInText", match: /,?\s*\n[ \t]*\)+;[\r\n]/, pop: true, rescan: true },
     { name: "whitespace", match: /\s+/, role: "whitespace" },
     { name: "text", match: /[^<{}\s][^<{}\r\n]*/, role: "content" },
     { name: "closingTag", match: /<(?= *\/)/, role: "angleBracket", next: "closingTag" },

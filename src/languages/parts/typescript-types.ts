@@ -69,7 +69,8 @@ const type: Rule[] = [
   },
   { name: "typeParameterModifier", words: list("const in out"), inside: "typeArguments", role: "modifier" },
   { name: "statementForType", words: statementWords, next: "abandonedType", rescan: true },
-  { name: "typeOperator", words: list("asserts infer keyof"), role: "operatorKeyword" },
+  { name: "typeOperator", words: list("infer keyof"), role: "operatorKeyword" },
+  { name: "asserts", match: /asserts(?= )/, role: "operatorKeyword", next: "typeQuery" },
   { name: "typeModifier", words: list("abstract readonly unique"), role: "modifier" },
   { name: "typeQuery", match: "typeof", role: "operatorKeyword", next: "typeQuery" },
   { name: "constructorType", match: "new", role: "keyword" },
@@ -128,6 +129,7 @@ const typeEnd: Rule[] = [
   { name: "typeComma", match: ",", inside: enclosed, role: "separator", next: "type" },
   squareBracket,
   typeArguments(/<(?![<=])|<(?=<[A-Z])/, "typeEnd"),
+  { name: "halfTypedExtends", match: /e[a-z]*/, inside: "typeParameters", role: "typeName" },
   notType,
   { name: "nextParameter", match: ",", next: "bound", rescan: true },
   otherwise("undecided"),
@@ -171,7 +173,7 @@ export const typeModes: Record<string, Rule[]> = {
   abandonedType: [{ ...notType, next: "abandonedType" }, otherwise("main")],
   typeParenEnd: [
     { name: "space", match: /[ \t]+/, role: "whitespace" },
-    { name: "functionType", match: "=>", role: "punctuation.function", next: "type" },
+    { name: "functionType", match: /=>|=(?=\))/, role: "punctuation.function", next: "type" },
     otherwise("typeEnd"),
   ],
   computedKey: [
@@ -195,6 +197,7 @@ export const typeModes: Record<string, Rule[]> = {
   typeQuery: [
     { include: "trivia" },
     { name: "importType", match: "import", role: "moduleKeyword", next: "type" },
+    { name: "queriedThis", match: "this", role: "self", next: "queryEnd" },
     { name: "queried", match: name, role: "variableName", next: "queryEnd" },
     otherwise("type"),
   ],
