@@ -17,7 +17,7 @@ describe("comments, strings, regexps and numbers agree with acorn", () => {
     "prettier/index.mjs",
     "typescript/lib/_tsc.js",
     // Minified.
-    "ajv/dist/ajv.min.js",
+    "eslint/node_modules/ajv/dist/ajv.min.js",
     "esquery/dist/esquery.min.js",
     "prettier/plugins/babel.js",
     "prettier/plugins/markdown.js",
