@@ -64,8 +64,9 @@ function firstFlicker(
     if (isComment(tree.tokenAt(from + length - 1)!.role)) continue;
     const open = pairs.filter(({ start, end }) => start < length && length <= end).sort((a, b) => a.end - b.end);
     const closers = open.map(({ end }) => line[end]).join("");
-    // A backslash escapes the closing quote until the next key, in any editor.
-    if (line[length - 1] === "\\" && closers) continue;
+    // An escape takes the closing quote until the next key, in any editor.
+    const escapes = /^[\\`]/.test(line[length - 1]) && tree.tokenAt(from + length - 1)!.role === "escape";
+    if ((escapes || line[length - 1] === "\\") && closers) continue;
     const changed = rolesBelow(line.slice(0, length) + closers).filter(
       (role, pos) => role !== without[pos] && role !== whole[pos] && below[pos] > " ",
     );

@@ -18,7 +18,7 @@ function moduleNames(folder: URL): string[] {
     .map((file) => file.slice(0, -".ts".length));
 }
 
-const shipped = moduleNames(sources).filter((name) => name !== "index" && name !== "registry");
+const shipped = moduleNames(sources).filter((name) => !["index", "registry", "find"].includes(name));
 
 async function loadGrammar(name: string): Promise<Grammar> {
   if (!shipped.includes(name)) throw new Error(`no such language; there are ${shipped.join(", ")}`);

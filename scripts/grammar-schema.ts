@@ -94,7 +94,12 @@ const definitions = {
       wins: about("The rule wins whatever the lengths.", flag),
       embed: about(
         'Hands the text to one of the grammar\'s "languages".',
-        anyOf(name, object({ language: name, mode: name }, "mode"), object({ captured: name }, "captured")),
+        anyOf(
+          name,
+          object({ language: name, mode: name, optional: flag }, "language"),
+          object({ mode: name }, "mode"),
+          object({ captured: name }, "captured"),
+        ),
       ),
       hole: about("Interrupts the embedded language, which sees nothing or this text instead.", anyOf(flag, string)),
       balanced: about("The embedded text ends only outside its strings and comments, with its brackets closed.", flag),
@@ -165,6 +170,7 @@ export const schema = {
         list(language),
       ),
       host: about("The language of the text between this grammar's tokens.", language),
+      snippet: about("The mode to start in where a text names this language, as a fence does.", string),
       renamed: about(
         "Former names of rules and modes, each with its successor.",
         object({ rules: record(string), modes: record(string) }),

@@ -23,7 +23,7 @@ export function actionOf(
     rescan: !!source.rescan,
     sub,
     embed: ("language" in language && language.language) || "",
-    embedMode: "mode" in language ? language.mode : "",
+    embedMode: ("mode" in language && language.mode) || "",
     embedSlot: "captured" in language ? slots.indexOf(language.captured) : NONE,
     balanced: !!source.balanced,
     hole: hole === false ? null : hole === true ? "" : hole,

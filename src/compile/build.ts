@@ -120,6 +120,7 @@ export function buildTables(grammar: Grammar, outline: Outline): { tables: Table
     ),
     modes,
     plain: outline.plain,
+    ...(outline.snippet !== NONE && { snippet: outline.snippet }),
     rules,
     ...(lookbehind > 1 && { lookbehind }),
     bounds: alphabet.bounds,

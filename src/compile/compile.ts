@@ -41,7 +41,8 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
 
 function checkEmbed(rule: OutlineRule, rules: Outline, languages: readonly TableTokenizer[]): void {
   const { embed, embedMode } = actionOf(rule, rules);
-  if (embed === "") return;
+  const given = rule.source.embed;
+  if (embed === "" || (typeof given === "object" && "optional" in given && given.optional)) return;
   const language = languagesByName(languages).get(embed.toLowerCase());
   if (!language) {
     const known = languages.map(({ name }) => name);

@@ -52,7 +52,7 @@ export function diagnose(built: Built): GrammarWarning[] {
     warn(rule.location, `the rule can never win${example}`);
   }
 
-  const used = new Set([0]);
+  const used = new Set([0, Math.max(0, outline.snippet)]);
   for (const id of used) {
     const { rules, includes } = outline.modes[id];
     for (const target of [

@@ -45,6 +45,7 @@ export interface Outline {
   readonly rules: readonly OutlineRule[];
   /** The mode for embedded text in an unknown language. */
   readonly plain: number;
+  readonly snippet: number;
   /** The names of captures. The first, "", is that of one without a name. */
   readonly slots: readonly string[];
 }
@@ -78,7 +79,14 @@ export function outline(grammar: Grammar): Outline {
       'Give the rule for a line\'s end "dequeue".',
     );
   }
-  return { modes, named: named.length, rules: all, plain, slots: slotsOf(all) };
+  return {
+    modes,
+    named: named.length,
+    rules: all,
+    plain,
+    snippet: find(grammar.snippet, { grammar: name }),
+    slots: slotsOf(all),
+  };
 
   function addMode(mode: string, list: readonly Rule[], location: Location): number {
     if (modes.length >= MAX_MODES) throw new GrammarError(location, `a grammar can have at most ${MAX_MODES} modes`);
@@ -174,7 +182,7 @@ function isDefault(rule: Rule): rule is DefaultRule {
 }
 
 function ownMode(embed: Embed | undefined): string | undefined {
-  return typeof embed === "object" && "mode" in embed && embed.language === undefined ? embed.mode : undefined;
+  return typeof embed === "object" && "mode" in embed && !("language" in embed) ? embed.mode : undefined;
 }
 
 /** Throws where a rule refers to a name that none captures. */

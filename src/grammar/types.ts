@@ -40,7 +40,11 @@ export type Part =
   | { readonly embed: Pattern; readonly known?: boolean };
 
 /** A language by its name; one that starts in another mode, by default this same grammar; or one that a capture names. */
-export type Embed = string | { readonly language?: string; readonly mode: string } | { readonly captured: string };
+export type Embed =
+  | string
+  | { readonly language: string; readonly mode?: string; readonly optional?: boolean }
+  | { readonly mode: string }
+  | { readonly captured: string };
 
 /** What a rule does with its match. `next` applies after `pop` and before `push`; those two exclude each other. */
 export interface Action {
@@ -121,6 +125,8 @@ export interface Grammar {
   readonly languages?: readonly (Grammar | Compiled)[];
   /** Makes the grammar a template: text is this language's, and each rule of "main" opens a hole in it. */
   readonly host?: Grammar | Compiled;
+  /** The mode to start in where a text names this language, as a fence does: PHP there needs no `<?php`. */
+  readonly snippet?: string;
   /** Every pattern and captured text matches in any letter case. */
   readonly ignoreCase?: boolean;
   /** Keeps former names of rules and modes working in grammars derived from this one. */

@@ -16,8 +16,12 @@ const isRole = (value: unknown): boolean => value === null || NAME[1](value);
 
 function isEmbed(value: unknown): boolean {
   if (!isObject(value)) return NAME[1](value);
-  const keys = Object.keys(value).sort().join();
-  return ["mode", "language,mode", "captured"].includes(keys) && Object.values(value).every(NAME[1]);
+  const { optional = false, ...names } = value;
+  const forms = "optional" in value ? [] : ["mode", "captured"];
+  const keys = Object.keys(names).sort().join();
+  return (
+    [...forms, "language", "language,mode"].includes(keys) && FLAG[1](optional) && Object.values(names).every(NAME[1])
+  );
 }
 
 export const GRAMMAR_KEYS = {
@@ -28,6 +32,7 @@ export const GRAMMAR_KEYS = {
   modes: ["an object with a list of rules for each mode", isObject],
   languages: ["a list of grammars or tokenizers", (value) => isListOf(value, isObject)],
   host: ["a grammar or a tokenizer", isObject],
+  snippet: MODE,
   ignoreCase: FLAG,
   renamed: RENAMED,
   editor: ["an object of editor settings", isObject],
@@ -68,7 +73,7 @@ export const RULE_KEYS: Record<string, Expectation> = {
   dequeue: FLAG,
   rescan: FLAG,
   inside: ["the name of a mode, or a list of them", (value) => isString(value) || isListOf(value, isString)],
-  embed: ["the name of a language, { mode }, { language, mode } or { captured }", isEmbed],
+  embed: ["the name of a language, { mode }, { language, mode, optional } or { captured }", isEmbed],
   balanced: FLAG,
   hole: ["true or false, or a stand-in text", (value) => FLAG[1](value) || isString(value)],
   ignoreCase: FLAG,

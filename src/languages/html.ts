@@ -170,7 +170,7 @@ export const grammar: Grammar = {
     doubleQuoted: quotedValue('"', /[^"&\n]+/),
     singleQuoted: quotedValue("'", /[^'&\n]+/),
     handler: codeValue("javascript"),
-    styleValue: codeValue({ language: "css", mode: "declarations" }),
+    styleValue: codeValue({ language: "css", mode: "declarations", optional: true }),
     ...codeModes(codeReferences),
 
     styleTag: [aboveMarkup, ...tag({ next: "style", embed: "css" })],
@@ -185,7 +185,7 @@ export const grammar: Grammar = {
       aboveMarkup,
       ...tag({ next: "script", embed: "javascript" }),
     ],
-    jsxTag: tag({ next: "jsx", embed: "jsx" }),
+    jsxTag: tag({ next: "jsx", embed: { language: "jsx", optional: true } }),
     jsx: [endTag("script")],
     jsonTag: tag({ next: "json", embed: "json" }),
     json: [endTag("script")],

@@ -119,7 +119,11 @@ const titleEnd = pattern`(?:[^.\r\n]|\.(?! ))*${newline} {0,3}(?:=+|-+)${lineEnd
 const richTitle = pattern`${text}(?=${markup}${titleEnd})|${markup}(?=${titleEnd})`;
 
 const embedHtml = (push: string, next = "main"): Action => ({ rescan: true, next, push, embed: "html" });
-const frontMatter = (embed: string): Action => ({ role: mark, push: "frontMatter", embed });
+const frontMatter = (language: string): Action => ({
+  role: mark,
+  push: "frontMatter",
+  embed: { language, optional: true },
+});
 const blankLine: Rule = { name: "blankLine", match: lineEnd, role: "whitespace", next: "main" };
 const indentation: Rule = { name: "indentation", match: / {1,3}/, role: "whitespace" };
 

@@ -66,6 +66,7 @@ export const grammar: Grammar = {
   name: "php",
   aliases: ["phtml"],
   host: html,
+  snippet: "code",
   languages: [html],
   editor: {
     ...cStatements,

@@ -184,7 +184,7 @@ const commandsOrArithmetic: Rule[] = [
 
 export const grammar: Grammar = {
   name: "shell",
-  aliases: ["sh", "bash", "zsh", "ksh", "shellscript"],
+  aliases: ["sh", "bash", "zsh", "ksh", "shellscript", "dash"],
   editor: {
     lineComment: "#",
     quotes: ['"', "'", "`"],

@@ -166,7 +166,10 @@ export abstract class Stepper extends Stack {
     const linked = own ? language.linked : language.embeds.get(name.toLowerCase());
     if (!linked) return this.embedded(home.bottom(spans, language.tables.plain), rule.balanced);
     const mode = rule.embedMode ? linked.tables.modes.findIndex(({ name }) => name === rule.embedMode) : -1;
-    return this.embedded(home.start(linked, spans, mode < 0 ? undefined : mode), rule.balanced);
+    return this.embedded(
+      home.start(linked, spans, mode >= 0 ? mode : named === undefined ? undefined : linked.tables.snippet),
+      rule.balanced,
+    );
   }
 
   private embedded(place: Place, balanced: boolean): State {

@@ -77,7 +77,7 @@ export function checkTables(tables: Tables): void {
     ensure(fit && (variants.length === 1 || variants.length >= contexts), "a mode is malformed");
   }
   const isMode = (mode: number): boolean => below(mode, modes.length, NONE);
-  ensure(isMode(plain), "a mode is missing");
+  ensure(isMode(plain) && (tables.snippet === undefined || below(tables.snippet, modes.length)), "a mode is missing");
   ensure(
     tables.lookbehind === undefined || below(tables.lookbehind, MAX_LOOKBEHIND + 2, 1),
     "a lookbehind is too long",

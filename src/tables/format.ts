@@ -170,6 +170,8 @@ export interface Tables {
   readonly modes: readonly ModeTable[];
   /** The mode for embedded text in an unknown language. */
   readonly plain: number;
+  /** The mode to start in where a step of another language names this one. */
+  readonly snippet?: number;
   readonly rules: readonly RuleTable[];
   /** The most characters before a token that can decide it, if more than one. */
   readonly lookbehind?: number;

@@ -53,3 +53,23 @@ test("code and comments are where CommonMark's examples have them", async () => 
   const { disagreements } = await compare(markdown, await subjectOf("markdown"), samples);
   expect(disagreements.map((place) => parseInt(place))).toEqual([]);
 });
+
+test("HTML and Markdown compile with only the languages that their first release needed", async () => {
+  const [html, markdown] = await Promise.all(
+    ["html", "markdown"].map((name) => import(`../../src/languages/${name}.ts`)),
+  );
+  const stub = (name) => ({ name, rules: [{ match: /[^]/ }] });
+  const page = compile({ ...html.grammar, languages: ["javascript", "json", "css"].map(stub) });
+  expect(
+    compile({ ...markdown.grammar, languages: [page] })
+      .tokenize("---\na: 1\n---\n")
+      .tokenAt(4)!.role,
+  ).toBe("none");
+});
+
+test("PHP in a fence starts in code, with or without its tag", async () => {
+  const markdown = (await tokenizerOf("markdown")).withLanguages([await tokenizerOf("php")]);
+  for (const text of ["```php\nreturn 1;\n```", "```php\n<?php\nreturn 1;\n```"]) {
+    expect(markdown.tokenize(text).tokenAt(text.indexOf("1")).role).toBe("number");
+  }
+});
