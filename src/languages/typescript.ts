@@ -140,6 +140,7 @@ export const grammar: Grammar = derive(javascript, {
     { update: "export", with: { next: "exported" } },
 
     // Annotations.
+    { update: "otherwise", with: { name: "main" }, mode: "parameter" },
     { add: { name: "typedBinding", match: /[?!:]/, next: "annotation", rescan: true }, after: "patternColon" },
     {
       add: { name: "returnType", match: ":", next: "annotation", rescan: true },
@@ -207,6 +208,7 @@ export const grammar: Grammar = derive(javascript, {
     { add: [keywordMethod, typedDelete], before: "condition" },
     { add: { name: "optionalGeneric", match: /\?\.(?=<[^/])/, role: "derefOperator", next: "generic" }, before: "dot" },
     { update: "functionName", with: { next: "beforeSignature" } },
+    { add: typeParameters("classHead"), before: "otherwise", mode: "className" },
     { add: typeParameters("classHead"), before: "otherwise", mode: "classHead" },
     { update: "classReference", with: { next: "generic" } },
     { add: typeParameters("beforeParameters"), before: "otherwise", mode: "functionName" },
@@ -334,7 +336,7 @@ export const grammar: Grammar = derive(javascript, {
       { include: "trivia" },
       { name: "typeOnlyExport", match: /type(?=[ \t]*[{*])/, role: "definitionKeyword" },
       { name: "exportList", match: /[{*]/, next: "moduleClause", rescan: true },
-      otherwise("statement"),
+      { ...otherwise("statement"), name: "main" },
     ],
     moduleClause: [
       { include: "trivia" },

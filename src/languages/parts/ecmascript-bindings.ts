@@ -2,7 +2,7 @@
 // that a comma within it announces the next name whatever default value came before.
 import type { Change } from "../../grammar/derive.js";
 import { pattern } from "../../grammar/pattern.js";
-import type { Rule } from "../../grammar/types.js";
+import type { Regex, Rule } from "../../grammar/types.js";
 import { otherwise } from "./common.js";
 import { bindings, list, name, number, word } from "./ecmascript.js";
 
@@ -12,7 +12,7 @@ const rest = /(?:[^();]|\([^();]*\))*/;
 export const parameterList = pattern`\s*(?:(?:[{[/.]|${word}(?:,| ?=[^=>]| /[*/]))${rest}|${word}\s*)?\)`;
 
 /** The `(` of parameters, if `before` follows it. Its `)` returns to "afterParameters". */
-export function parameters(rule: string, before?: RegExp): Rule {
+export function parameters(rule: string, before?: Regex): Rule {
   const match = before ? pattern`\((?=${before})` : "(";
   return { name: rule, match, role: "paren", next: "afterParameters", push: "parameters" };
 }
@@ -57,7 +57,7 @@ export const bindingPunctuation: Rule[] = [
 
 const statement: Rule = {
   name: "statementForName",
-  words: list("class const export function if import let return var"),
+  match: pattern`${list("class const export function if import let return var")}(?![\r\n])`,
   next: "main",
   rescan: true,
 };

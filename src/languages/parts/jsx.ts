@@ -15,6 +15,7 @@ const tagName = pattern`${nameStart}(?:${namePart}|[-:.])*`;
 const declaration =
   /(?:const|let|var) (?:[\w$]+(?: =|:)|[{[])|(?:async )?function\*? [\w$]+[(<]|export (?:default|const|function|class|async|type|interface|[{*])|import (?:[{*"']|[\w$]+ from ["'])/;
 const openElement: Rule = { name: "openElement", match: pattern`\s*\n(?=${declaration})`, pop: true, rescan: true };
+const statementEnd: Rule = { name: "statementEndInText", match: /,?\s*\n[ \t]*\)+;[\r\n]/, pop: true, rescan: true };
 const openTag: Rule = { name: "openTag", match: /[^]/, pop: true, rescan: true };
 const hole: Rule = { name: "jsxHole", match: "{", role: "brace", push: "jsxHole" };
 
@@ -70,6 +71,7 @@ export const jsxChanges: Change[] = [
 
 export const jsxModes: Record<string, Rule[]> = {
   element: [
+    statementEnd,
     { include: "trivia" },
     { name: "standardTag", match: /[a-z][a-z\d-]*/, role: "tagName.standard", next: "afterTagName" },
     { name: "tagName", match: tagName, role: "tagName", next: "afterTagName" },
@@ -103,7 +105,7 @@ export const jsxModes: Record<string, Rule[]> = {
   singleQuotedValue: attributeValue("'", /[^'\n]+/),
   children: [
     openElement,
-    { name: "statementEndInText", match: /,?\s*\n[ \t]*\)+;[\r\n]/, pop: true, rescan: true },
+    statementEnd,
     { name: "whitespace", match: /\s+/, role: "whitespace" },
     { name: "text", match: /[^<{}\s][^<{}\r\n]*/, role: "content" },
     { name: "closingTag", match: /<(?= *\/)/, role: "angleBracket", next: "closingTag" },
