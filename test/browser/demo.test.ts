@@ -13,6 +13,14 @@ describeInChromium("the playground, as npm start serves it", () => {
     await app.screenshot("explained");
   });
 
+  test("a fence's language is loaded when it is typed, and a file's name gives a template its host", async () => {
+    await app.open("a.md", "\nfn a\n~~~\n");
+    await app.page.keyboard.type("~~~rust");
+    await expect.poll(() => app.pieces(1, 2), patiently).toContain("keyword fn");
+    await app.open("a.yml.j2", "key: 1\n");
+    await expect.poll(() => app.pieces(0, 1), patiently).toContain("property key");
+  });
+
   test("typing /* recolours the lines below, and */ restores them", async () => {
     const { keyboard } = app.page;
     expect(await app.text("#size")).toMatch(/^[2-9]\d\d,\d{3} characters/);
