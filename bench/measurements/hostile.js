@@ -42,7 +42,7 @@ const userRules = [
 ];
 
 async function allCases() {
-  const minified = dependency("ajv/dist/ajv.min.js")
+  const minified = dependency("eslint/node_modules/ajv/dist/ajv.min.js")
     .replace(/^\/\*.*|\n|\/\/#.*/g, "")
     .slice(0, SCREENING_SIZE);
   const common = [

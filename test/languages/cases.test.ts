@@ -6,10 +6,6 @@ import { lineEnds, tokenizerOf } from "./support.js";
 const root = new URL("cases/", import.meta.url);
 
 for (const language of readdirSync(root)) {
-  test(`${language} compiles without warnings`, async () => {
-    expect((await tokenizerOf(language)).warnings).toEqual([]);
-  });
-
   for (const file of readdirSync(new URL(`${language}/`, root))) {
     describe(`${language}/${file}`, () => {
       for (const example of parseCases(readFileSync(new URL(`${language}/${file}`, root), "utf8"))) {

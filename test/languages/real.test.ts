@@ -1,19 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { ASPECT_TARGETS, precision, recall } from "../../conformance/aspects.js";
-import {
-  compare,
-  languages,
-  medianRead,
-  MOST_READ,
-  subjectOf,
-  TARGET,
-  tokenizerOf,
-} from "../../conformance/compare.js";
+import { compare, languages, medianRead, MOST_READ, subjectOf, TARGET } from "../../conformance/compare.js";
 import { isInstalled } from "../../conformance/files.js";
 import { flicker, MOST_FLICKER } from "../../conformance/flicker.js";
 import { FUZZ_TIMEOUT } from "../support/fuzz.js";
 import { checkEditLaw } from "../support/law.js";
-import { rolesOf } from "./support.js";
+import { rolesOf, tokenizerOf } from "./support.js";
 
 const subjects = await Promise.all(languages.map(async (name) => ({ name, subject: await subjectOf(name) })));
 
