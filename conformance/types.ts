@@ -35,6 +35,8 @@ export interface Subject {
   readonly conventions?: string;
   /** What is known not to work. */
   readonly limits?: readonly string[];
+  /** The share of lines that may flicker, where `limits` says why that is more than in other languages. */
+  readonly mostFlicker?: number;
   /** Pieces of text that open and close things. Random edits insert them, and the benchmark repeats them. */
   readonly delimiters: readonly string[];
 }

@@ -6,6 +6,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { compile } from "../src/compile/compile.js";
 import type { Grammar } from "../src/grammar/types.js";
 import { grammar as prose } from "../src/prose/grammar.js";
+import type { Tokenizer } from "../src/retokenize/tokenizer.js";
 import { ownTokenizer } from "../src/scan/tokenizer.js";
 
 const sources = new URL("../src/languages/", import.meta.url);
@@ -27,13 +28,27 @@ async function loadGrammar(name: string): Promise<Grammar> {
   return grammar;
 }
 
+const tokenizers = new Map<Grammar, Tokenizer>();
+
+/** Compiles each grammar once, however many embed it. */
+function compiled(grammar: Grammar): Tokenizer {
+  if (!tokenizers.has(grammar)) {
+    const languages = (grammar.languages as Grammar[] | undefined)?.map(compiled);
+    tokenizers.set(
+      grammar,
+      compile({ ...grammar, languages, host: grammar.host && compiled(grammar.host as Grammar) }),
+    );
+  }
+  return tokenizers.get(grammar)!;
+}
+
 function entrySource(grammar: Grammar, file = grammar.name): string {
   const languages = grammar.languages ?? [];
   const embedded = [...languages, ...(grammar.host ? [grammar.host] : [])].map((language) => language.name ?? "");
   const unknown = embedded.find((name) => !shipped.includes(name));
   if (unknown !== undefined) throw new Error(`it embeds "${unknown}", which is not a shipped language`);
 
-  const tokenizer = compile(grammar);
+  const tokenizer = compiled(grammar);
   if (tokenizer.warnings.length > 0) throw new Error(tokenizer.warnings.map((warning) => warning.message).join("\n"));
 
   return [

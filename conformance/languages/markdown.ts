@@ -115,7 +115,9 @@ export const subject: Subject = {
   conventions:
     "What is compared is which text is fenced code, indented code, a code span or an HTML comment. The indentation " +
     "of code is not, nor is the content of scripts, styles and fences whose languages have rows of their own.",
+  mostFlicker: 0.05,
   limits: [
+    "While the name of a fence's language is typed above its code, that code is plain. Such lines are most of the flicker.",
     "Whether a label is defined is not looked up: text in square brackets is a link unless it looks like an index or a list. An address in parentheses is not checked.",
     "Emphasis is found through one level of the same sign, and not around an unpaired bracket or backtick.",
     "An underlined heading has its role only if it is one line, and not the first of a list item. With markup it must have no full stop before a space. The underline always has the role.",

@@ -4,7 +4,7 @@ export const MAX_NFA_NODES = 100_000;
 export const MAX_PATTERN_STATES = 100_000;
 /** DFA states of a whole grammar, before minimization. */
 export const MAX_STATES = 400_000;
-/** Steps of one compilation, embedded grammars included. It bounds the time where no single thing is too large. */
+/** Steps of compiling one grammar. It bounds the time where no single thing is too large. */
 const MAX_WORK = 50_000_000;
 
 /** An automaton outgrew a limit. The compiler adds which rule it was building. */
@@ -12,13 +12,14 @@ export class LimitError extends Error {}
 
 let workLeft = Infinity;
 
-/** Runs a compilation on a budget of MAX_WORK. It is synchronous, so one counter serves all. */
-export function metered<T>(compilation: () => T): T {
-  workLeft = MAX_WORK;
+/** Runs a compilation on a budget. It is synchronous, so one counter serves all. */
+export function metered<T>(compilation: () => T, grammars = 1): T {
+  const outer = workLeft;
+  const budget = (workLeft = Math.min(outer, MAX_WORK * grammars));
   try {
     return compilation();
   } finally {
-    workLeft = Infinity;
+    workLeft = outer - (budget - workLeft);
   }
 }
 

@@ -10,9 +10,12 @@ import { actionOf } from "./actions.js";
 import { buildTables } from "./build.js";
 import { type Outline, outline, type OutlineRule } from "./outline.js";
 
+/** A grammar and those that it embeds may take as much work as this many of the largest. */
+const MOST_GRAMMARS = 4;
+
 /** Turns rules into a tokenizer. Throws a GrammarError for what it cannot do exactly; doubts become `warnings`. */
 export function compile(grammar: Grammar): Tokenizer {
-  return metered(() => compileWithin(grammar, 0, new Map()));
+  return metered(() => compileWithin(grammar, 0, new Map()), MOST_GRAMMARS);
 }
 
 function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, TableTokenizer>): TableTokenizer {
@@ -33,7 +36,7 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
   const host = grammar.host && inner(grammar.host);
   const rules = outline(grammar);
   for (const rule of rules.rules) checkEmbed(rule, rules, languages);
-  const { tables, warnings } = buildTables(grammar, rules);
+  const { tables, warnings } = metered(() => buildTables(grammar, rules));
   const tokenizer = new TableTokenizer(tables, languages, host, () => packTables(tables), warnings);
   compiled.set(grammar, tokenizer);
   return tokenizer;
