@@ -15,6 +15,7 @@ const layers = {
   scan: { uses: ["tables", "retokenize", "tree"], types: ["grammar"] },
   compile: { uses: ["grammar", "automata", "tables", "scan"], types: ["retokenize"] },
   explain: { uses: ["grammar", "automata", "tables", "scan", "compile", "retokenize", "tree"] },
+  textmate: { uses: ["grammar", "retokenize", "tree"] },
   stream: { uses: ["retokenize", "tree"] },
   languages: { uses: ["grammar", "scan"], types: ["retokenize"] },
   structure: { uses: ["scan", "retokenize", "tree"], types: ["grammar"] },

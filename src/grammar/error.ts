@@ -6,6 +6,8 @@ export interface Location {
   readonly rule?: readonly number[];
   /** The rule's `name`. */
   readonly name?: string;
+  /** In a TextMate grammar, the keys that lead to the rule. */
+  readonly path?: string;
 }
 
 /** A stretch of a pattern's text. */
@@ -41,8 +43,8 @@ export function messageFor(location: Location, problem: string, advice?: string,
     .join("\n");
 }
 
-export function describe({ grammar, mode, rule, name }: Location): string {
-  const parts = [printable(grammar)];
+export function describe({ grammar, mode, rule, name, path }: Location): string {
+  const parts = [printable(grammar), ...(path ? [printable(path)] : [])];
   if (mode !== undefined) parts.push(`mode ${quote(mode)}`);
   if (rule) parts.push(`rule ${rule.join(".")}${name === undefined ? "" : ` (${printable(name)})`}`);
   return parts.join(", ");

@@ -70,7 +70,9 @@ export class Rescan {
     while (builder.end < text.length) {
       const copied = builder.end - this.shift;
       const edited = this.passed < this.edits.length ? this.edits[this.passed].from - engine.kinds.slack : Infinity;
-      const damaged = firstReaching(old, copied, edited, !stopped);
+      const reaching: number = firstReaching(old, copied, edited, !stopped);
+      // Text that is added after a token that read nothing past its end damages none.
+      const damaged = reaching < 0 && edited < Infinity ? old.length : reaching;
       const restart: number =
         damaged < 0 ? old.length : restartBefore(engine, this.finger, 0, damaged, this.local && !stopped);
       if (restart < copied) return this.giveUp();

@@ -79,3 +79,8 @@ export class Window {
     this.offset = alone ? pos : pos - kept.length;
   }
 }
+
+/** The code point of a surrogate pair, or 0 if the units are not one. */
+export function pair(high: number, low: number): number {
+  return (high & 0xfc00) === 0xd800 && (low & 0xfc00) === 0xdc00 ? ((high - 0xd7c0) << 10) | (low & 0x3ff) : 0;
+}

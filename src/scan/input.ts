@@ -1,4 +1,4 @@
-import type { Window } from "../retokenize/window.js";
+import { pair, type Window } from "../retokenize/window.js";
 import { EDGE } from "../tables/format.js";
 
 /** The text as one language sees it: the document, or a stretch of another input. It records how far it has been read. */
@@ -73,9 +73,4 @@ export class Input {
     this.start = Math.max(from, source.start - shift);
     this.end = Math.min(to, source.end - shift);
   }
-}
-
-/** The code point of a surrogate pair, or 0 if the units are not one. */
-function pair(high: number, low: number): number {
-  return (high & 0xfc00) === 0xd800 && (low & 0xfc00) === 0xdc00 ? ((high - 0xd7c0) << 10) | (low & 0x3ff) : 0;
 }

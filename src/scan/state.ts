@@ -1,4 +1,5 @@
 // A state is the innermost place, which a token's kind names, and the rest, which a leaf's notes keep.
+import { mix, mixText } from "../tree/hash.js";
 import type { Place } from "./places.js";
 
 /** Captured texts, by the number of their name. */
@@ -25,14 +26,10 @@ export class Frame {
     this.lowest = parent ? parent.lowest : place;
     let hash = mix(parent ? parent.hash : 0, place.id);
     captures.forEach((text = "", slot) => {
-      if (text !== parent?.captures[slot]) for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+      if (text !== parent?.captures[slot]) hash = mixText(hash, text);
     });
     this.hash = hash;
   }
-}
-
-function mix(hash: number, value: number): number {
-  return (Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + value + 1) & 0x3fffffff;
 }
 
 export type Queue = readonly { readonly mode: number; readonly captures: Captures }[];

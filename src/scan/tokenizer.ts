@@ -34,16 +34,16 @@ export class TableTokenizer extends Tokenizer {
   }
 
   withLanguages(languages: readonly Tokenizer[]): Tokenizer {
-    if (!Array.isArray(languages) || !languages.every((language) => language instanceof TableTokenizer)) {
+    if (!Array.isArray(languages) || !languages.every((language) => language instanceof Tokenizer)) {
       throw new TypeError("withLanguages takes a list of tokenizers. Compile a grammar first");
     }
-    return new TableTokenizer(this.tables, [...languages], this.host, this.pack, this.warnings);
+    return new TableTokenizer(this.tables, languages.map(ownTokenizer), this.host, this.pack, this.warnings);
   }
 
   withHost(host: Tokenizer): Tokenizer {
     if (!this.host) throw new TypeError(`${this.name} is no template, so it has no host. Give its grammar a "host"`);
-    if (!(host instanceof TableTokenizer)) throw new TypeError("withHost takes a tokenizer. Compile a grammar first");
-    return new TableTokenizer(this.tables, this.languages, host, this.pack, this.warnings);
+    if (!(host instanceof Tokenizer)) throw new TypeError("withHost takes a tokenizer. Compile a grammar first");
+    return new TableTokenizer(this.tables, this.languages, ownTokenizer(host), this.pack, this.warnings);
   }
 
   save(): Uint8Array {
@@ -64,5 +64,7 @@ export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[],
 /** For what only our own grammars can do. */
 export function ownTokenizer(tokenizer: Tokenizer): TableTokenizer {
   if ((tokenizer as TableTokenizer | undefined)?.tables) return tokenizer as TableTokenizer;
+  if (tokenizer instanceof Tokenizer)
+    throw new TypeError(`This needs one of relex's own grammars, and ${tokenizer.name} is a TextMate grammar`);
   throw new TypeError("Expected a tokenizer. Compile the grammar first");
 }

@@ -95,7 +95,7 @@ export class TokenStream<Value = unknown> {
     // A token is decided if it did not read the buffer's end. So is whether a CR at its end starts a CRLF.
     const finger = new Finger(root);
     const open = firstReaching(root, start, buffer.length - engine.kinds.slack, false);
-    const decided = this.ended ? buffer.length : restartBefore(engine, finger, start, open);
+    const decided = this.ended || open < 0 ? buffer.length : restartBefore(engine, finger, start, open);
     if (decided > start) {
       this.collect(new Cursor(root, engine.kinds, start), decided, tokens);
       this.state = engine.stateAfter(finger.seek(decided - 1), finger.index)!;

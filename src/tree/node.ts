@@ -20,7 +20,18 @@ export interface KindTable {
   readonly waits: readonly boolean[];
   /** How much further every token read than the nodes say. */
   readonly slack: number;
+  /** For a TextMate grammar: the scopes of those kinds that have theirs, and a way to those of any token in a range of a Window. */
+  readonly scopes?: readonly (Scope | undefined)[];
+  eachScope?(root: Node, text: { readonly length: number }, from: number, to: number, visit: ScopeVisitor): void;
 }
+
+/** The innermost of a stack of scopes. Equal stacks are mostly one object. */
+export interface Scope {
+  readonly name: string;
+  readonly parent: Scope | null;
+}
+
+export type ScopeVisitor = (scope: Scope, from: number, to: number, capped: boolean) => void;
 
 /** The most tokens in a leaf and children in a branch. A quarter of each is the least, where the text allows. */
 export interface Shape {

@@ -46,7 +46,9 @@ export function firstReaching(node: Node, from: number, pos: number, gaps: boole
   }
   if (node.valid === 0) return 0;
   const first = node.indexAt(from);
-  const plain = pos <= node.length ? Math.max(first, node.indexAt(pos - 1)) : Infinity;
+  let plain = pos <= node.length ? Math.max(first, node.indexAt(pos - 1)) : Infinity;
+  // A token may have read nothing past its end.
+  if (plain !== Infinity && node.lookahead(plain) <= pos) plain = plain + 1 < node.count ? plain + 1 : Infinity;
   for (const { index, ahead } of node.notes) {
     if (index >= plain) break;
     if (index >= first && node.end(index) + ahead > pos) return node.start(index);
