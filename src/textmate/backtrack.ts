@@ -153,7 +153,7 @@ export class Backtracker {
           continue;
         }
         node = pattern.nodes[id];
-        if (node.op === Op.Split) {
+        if (node.op === (5 satisfies Op.Split)) {
           const targets = this.targetsOf(node, pos);
           if (more + 1 < targets.length) this.push(id, pos, more + 1);
           node = targets[more];

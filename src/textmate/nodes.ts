@@ -31,7 +31,7 @@ export const enum Op {
   TextStart,
   /** `\G`. */
   Anchor,
-  /** Reads the text of one of the groups `slots` again, in any case with `flag`. */
+  /** Reads the text of one of the groups `slots` again, in any case with `flag`. `targets` may hold a Star that reads no less. */
   Reference,
   /** Runs `body`, keeping `slots`, up to its Return. */
   Call,
@@ -99,6 +99,8 @@ export function mayStart(node: Node, code: number): boolean {
       return node.set.ascii[code] === 1 || mayStart(node.next, code);
     case 5 satisfies Op.Split:
       return viableTargets(node, code).length > 0;
+    case 18 satisfies Op.Reference:
+      return node.targets.length === 0 || mayStart(node.targets[0], code);
     default:
       return true;
   }

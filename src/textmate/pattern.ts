@@ -9,9 +9,10 @@ import {
   type QuantifierNode,
 } from "oniguruma-parser/parser";
 import { ANY, Node, Op } from "./nodes.js";
-import { ASCII, type CharacterSet, characterSet, namedSet, setOf } from "./sets.js";
+import { ASCII, CharacterSet, characterSet, namedSet, setOf } from "./sets.js";
 
 const MAX_NODES = 400_000;
+const MAX_WRITTEN_OUT = 20_000;
 const MAX_DEPTH = 1000;
 
 export class Pattern {
@@ -58,6 +59,8 @@ type Choice = readonly Pick<AlternativeNode, "body">[];
 class Builder {
   readonly start: Node;
   private readonly groups: CapturingGroupNode[] = [];
+  /** The groups that are being built, the whole pattern first. */
+  private readonly building = [0];
   private readonly called = new Map<number, Node>();
   /** Whether the pattern refers to its groups, so that an unfinished one must leave its last text as it is. */
   private refers = false;
@@ -137,7 +140,10 @@ class Builder {
   }
 
   /** The set of a node that reads exactly one character. */
-  private single(node: Element, { ignoreCase, dotAll }: Context): CharacterSet | undefined {
+  private single(
+    node: Element,
+    { ignoreCase, dotAll }: Pick<Context, "ignoreCase" | "dotAll">,
+  ): CharacterSet | undefined {
     if (node.type === "Character") return characterSet(node.value, ignoreCase);
     if (node.type === "CharacterSet" && node.kind === "dot" && dotAll) return ANY;
     if (node.type === "CharacterClass" || (node.type === "CharacterSet" && !node.variableLength))
@@ -190,6 +196,11 @@ class Builder {
         const reference = this.add(Op.Reference, next, 0, ignoreCase);
         reference.slots = this.numbersOf(node.ref).reverse();
         reference.backwards = backwards;
+        if (!backwards) {
+          const sets = reference.slots.flatMap((number) => this.charactersOf(this.groups[number - 1]));
+          const any = new CharacterSet((code) => sets.some((set) => set.has(code)));
+          deepened(reference, (reference.targets = [this.withSet(Op.Star, any, next)])[0]);
+        }
         this.pattern.regular = false;
         return reference;
       }
@@ -216,6 +227,17 @@ class Builder {
     return deepened(node, node.targets[0]);
   }
 
+  /** Sets that hold all that a node can read, in any case. */
+  private charactersOf(node: Element): CharacterSet[] {
+    if (node.type === "Quantifier") return this.charactersOf(node.body);
+    if (node.type === "Assertion" || node.type === "LookaroundAssertion" || node.type === "Directive") return [];
+    if (node.type === "Group" || node.type === "CapturingGroup") {
+      return node.body.flatMap(({ body }) => body.flatMap((part) => this.charactersOf(part)));
+    }
+    const simple = node.type === "Character" || (node.type === "CharacterClass" && !node.negate);
+    return [(simple && this.single(node, { ignoreCase: true, dotAll: true })) || ANY];
+  }
+
   private numbersOf(ref: string | number): number[] {
     const numbers = this.groups
       .filter(({ name, number }) => name === ref || number === ref)
@@ -224,7 +246,14 @@ class Builder {
     return numbers;
   }
 
-  private group({ number, body }: CapturingGroupNode, next: Node, context: Context): Node {
+  private group(group: CapturingGroupNode, next: Node, context: Context): Node {
+    this.building.push(group.number);
+    const node = this.marked(group, next, context);
+    this.building.pop();
+    return node;
+  }
+
+  private marked({ number, body }: CapturingGroupNode, next: Node, context: Context): Node {
     if (!this.captures && !this.refers) return this.choice(body, next, context);
     if (!this.refers || context.backwards) {
       const [first, last] = context.backwards ? [1, 0] : [0, 1];
@@ -292,6 +321,10 @@ class Builder {
 
   private call(ref: string | number, next: Node, context: Context): Node {
     const number = ref === 0 ? 0 : this.numbersOf(ref)[0];
+    // A call that is no recursion is written out, so that the automaton knows what follows it.
+    if (!this.building.includes(number) && this.pattern.nodes.length < MAX_WRITTEN_OUT) {
+      return this.group(this.groups[number - 1], next, context);
+    }
     let entry = this.called.get(number);
     if (!entry) {
       this.called.set(number, (entry = this.add(Op.Split)));

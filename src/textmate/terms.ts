@@ -20,6 +20,9 @@ const enum Form {
   Not,
 }
 
+/** Stands for `entered` within a call, so that a call within it is not followed without end. */
+const CALLED = 128;
+
 const NO_TERMS: readonly Term[] = [];
 
 export class Term {
@@ -124,7 +127,9 @@ export class Terms {
           if (entered > 0) return this.closure(node.body, hopeful, entered - 1);
           continue;
         case Op.Reference:
+          return hopeful && node.targets.length > 0 ? this.closure(node.targets[0], true, entered) : constant(hopeful);
         case Op.Call:
+          return entered < CALLED ? this.closure(node.body, hopeful, CALLED) : constant(hopeful);
         case Op.Return:
           return constant(hopeful);
         default:
