@@ -2,6 +2,7 @@ import { defineLanguageFacet, indentNodeProp, Language, languageDataProp, Langua
 import { NodeType } from "@lezer/common";
 import type { Tag } from "@lezer/highlight";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
+import type { Theme } from "../themes/index.js";
 import { catchUp } from "./catch-up.js";
 import { readAhead } from "./read-ahead.js";
 import { roleClasses } from "./classes.js";
@@ -10,6 +11,7 @@ import { comments } from "./services/comments.js";
 import { bindings, closeTags } from "./services/habits.js";
 import { indentInTree } from "./services/indent.js";
 import { languageData, services } from "./services/index.js";
+import { themed } from "./theme.js";
 import { NodeTypes } from "./types.js";
 
 export { rainbowBrackets } from "./rainbow.js";
@@ -27,6 +29,8 @@ export interface RelexOptions {
   readonly languageData?: Readonly<Record<string, unknown>>;
   /** Whether typing `>` or `</` closes a tag, in a language that has elements. The default is true. */
   readonly autoCloseTags?: boolean;
+  /** From `relex/themes`. It colours the text and the editor around it. */
+  readonly theme?: Theme;
 }
 
 /** The editor extension for a tokenizer. */
@@ -36,6 +40,7 @@ export function relex(tokenizer: Tokenizer, options?: RelexOptions): LanguageSup
     services,
     habits,
     options?.classes ? roleClasses : [],
+    options?.theme ? themed(options.theme) : [],
   ]);
 }
 
@@ -59,7 +64,14 @@ export function relexLanguage(tokenizer: Tokenizer, options: RelexOptions = {}):
   return new Language(
     data,
     parser,
-    [services, comments, catchUp, readAhead, options.classes ? roleClasses : []],
+    [
+      services,
+      comments,
+      catchUp,
+      readAhead,
+      options.classes ? roleClasses : [],
+      options.theme ? themed(options.theme) : [],
+    ],
     tokenizer.name,
   );
 }

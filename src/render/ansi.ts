@@ -1,9 +1,10 @@
 import type { Text } from "../retokenize/window.js";
+import type { Theme } from "../themes/index.js";
 import { byRole } from "../tree/role-options.js";
 import type { TokenTree } from "../tree/tree.js";
 import { stockClasses } from "./classes.js";
 import { render, type RenderRange, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
-import { type Opener, PLAIN } from "./styles.js";
+import { type Opener, PLAIN, themeOpener } from "./styles.js";
 import { ansiStyle } from "./themes.js";
 
 export interface AnsiOptions extends RenderRange {
@@ -14,11 +15,15 @@ export interface AnsiOptions extends RenderRange {
    * class less `tok-`: `keyword` covers `controlKeyword` too.
    */
   styles?: Readonly<Record<string, string>>;
+  /** From `relex/themes`. Its colours are written in 24 bits. */
+  theme?: Theme;
 }
 
 /** The text for a terminal. Its control characters are made visible, and no colour stays on past a line's end. */
 export function toAnsi(tree: TokenTree, text: Text, options: AnsiOptions = {}): string {
-  const colored = options.styles == null ? stockSequence : withStyles(options.styles);
+  const { theme, styles } = options;
+  if (theme != null && styles != null) throw new TypeError("Give the option theme or the option styles, not both");
+  const colored = theme != null ? themeOpener(theme.ansi) : styles == null ? stockSequence : withStyles(styles);
   return render(tree, text, options, (options.color ?? true) ? colored : noSequence, new AnsiWriter());
 }
 

@@ -38,11 +38,12 @@ export function render(tree: TokenTree, text: Text, range: RenderRange, opener: 
   const styles = Styles.of(tree.kinds, opener);
   const finger = tree.root && new Finger(tree.root);
   const runs = new Int32Array(Math.min(to - from, BLOCK + 1));
+  const reread = rereader(tree, text, to, styles);
   let output = "";
   for (let start = from, end: number; start < to; start = end) {
     end = boundary(Math.min(start + BLOCK, to));
     const valid = Math.min(end, tree.validTo);
-    let count = finger ? findRuns(finger, start, valid, styles, runs) : 0;
+    let count = finger ? findRuns(finger, start, valid, styles, reread, runs) : 0;
     if (valid < end) {
       if (count > 0 && (runs[count - 1] & STYLE_MASK) === PLAIN) count--;
       runs[count++] = ((end - start) << RUN_SHIFT) | PLAIN;
@@ -59,8 +60,33 @@ function wholeAt(text: Window, pos: number): number {
   return around === "\r\n" || (around.codePointAt(0) ?? 0) > 0xffff ? pos + 1 : pos;
 }
 
+/** The style of the token that covers a place. Places are asked for in order. */
+type Rereader = (pos: number) => number;
+
+/** Scopes that no kind names are found by scanning their line again, so one pass finds all that are still to come. */
+function rereader({ root, kinds, validTo }: TokenTree, text: Text, to: number, styles: Styles): Rereader {
+  const found: number[] = [];
+  let at = 0;
+  return (pos) => {
+    if (root && found.length === 0) {
+      kinds.eachScope?.(root, new Window(text), pos, Math.min(to, validTo), (scope, _, end) => {
+        found.push(end, styles.ofScope(scope));
+      });
+    }
+    while (found[at] <= pos) at += 2;
+    return found[at + 1];
+  };
+}
+
 /** Fills `runs` from the tokens of a range, cut to it, and gives their number. */
-function findRuns(finger: Finger, from: number, to: number, styles: Styles, runs: Int32Array): number {
+function findRuns(
+  finger: Finger,
+  from: number,
+  to: number,
+  styles: Styles,
+  reread: Rereader,
+  runs: Int32Array,
+): number {
   const { byKind } = styles;
   let count = 0;
   let last = -1;
@@ -71,7 +97,7 @@ function findRuns(finger: Finger, from: number, to: number, styles: Styles, runs
       const entry = entries[index];
       pos = base + (index === final ? length : ((entry >>> END_SHIFT) - bias) & MAX_SPAN);
       let style = byKind[entry & KIND_MASK];
-      if (style < 0) style = styles.define(entry & KIND_MASK);
+      if (style < 0 && (style = styles.define(entry & KIND_MASK)) < 0) style = reread(Math.min(pos, to) - 1);
       if (style !== last) count++;
       last = style;
       runs[count - 1] = ((Math.min(pos, to) - from) << RUN_SHIFT) | style;

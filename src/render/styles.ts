@@ -1,10 +1,21 @@
-import type { KindTable } from "../tree/node.js";
+import type { KindTable, Scope } from "../tree/node.js";
+import type { Opener } from "../tree/opener.js";
 
-/** What opens the style of a token's roles, outermost first, in an output format, or "" for plain text. */
-export type Opener = (roles: readonly string[]) => string;
+export type { Opener };
+
+/** Checks the option `theme`, by its opener for a format. */
+export function themeOpener(opener: Opener | undefined): Opener {
+  if (opener?.ofScope) return opener;
+  throw new TypeError(
+    "The option theme must be what readTheme of relex/themes gives, or for HTML, what pairThemes gives",
+  );
+}
 
 /** The style of text that is written as it is. */
 export const PLAIN = 0;
+
+/** A run has 16 bits for its style. */
+const MAX_STYLES = 0x10000;
 
 const known = new WeakMap<Opener, WeakMap<KindTable, Styles>>();
 
@@ -29,10 +40,26 @@ export class Styles {
     return styles;
   }
 
+  /** Gives -1 if the style depends on scopes that the kind does not name. */
   define(kind: number): number {
-    const opener = this.opener([...(this.kinds.outers[kind] ?? []), this.kinds.roles[kind]]);
-    const style = this.byOpener.get(opener) ?? this.openers.push(opener) - 1;
-    this.byOpener.set(opener, style);
-    return (this.byKind[kind] = style);
+    const { kinds, opener } = this;
+    if (!opener.ofScope || !kinds.scopes) {
+      return (this.byKind[kind] = this.number(opener([...(kinds.outers[kind] ?? []), kinds.roles[kind]])));
+    }
+    const scope = kinds.scopes[kind];
+    return scope ? (this.byKind[kind] = this.ofScope(scope)) : -1;
+  }
+
+  ofScope(scope: Scope): number {
+    return this.number(this.opener.ofScope?.(scope) ?? "");
+  }
+
+  private number(opener: string): number {
+    let style = this.byOpener.get(opener);
+    if (style === undefined) {
+      if (this.openers.length === MAX_STYLES) return PLAIN;
+      this.byOpener.set(opener, (style = this.openers.push(opener) - 1));
+    }
+    return style;
   }
 }
