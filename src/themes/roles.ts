@@ -84,7 +84,7 @@ const SCOPES: Readonly<Record<string, string>> = {
   meta: "keyword.control.directive",
   documentMeta: "meta.tag.metadata.doctype entity.name.tag",
   annotation: "meta.decorator entity.name.function.decorator",
-  processingInstruction: "punctuation.definition",
+  processingInstruction: "keyword.control.directive",
   inserted: "markup.inserted",
   deleted: "markup.deleted",
   changed: "markup.changed",
@@ -106,5 +106,9 @@ const ROOT: Scope = { name: "source", parent: null };
 
 /** The stack for a token's roles, outermost first. */
 export function scopeOfRoles(roles: readonly string[]): Scope {
-  return roles.flatMap(scopesOfRole).reduce((parent: Scope, name) => ({ name, parent }), ROOT);
+  // Within a span, such as a heading, this role is the span's mark and no directive.
+  const names = roles.flatMap((role, index) =>
+    index > 0 && role === "processingInstruction" ? "punctuation.definition" : scopesOfRole(role),
+  );
+  return names.reduce((parent: Scope, name) => ({ name, parent }), ROOT);
 }

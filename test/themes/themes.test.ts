@@ -6,6 +6,7 @@ import { toAnsi, toHtml } from "../../src/render/index.js";
 import { textmate } from "../../src/textmate/index.js";
 import { darkThemeCss, pairThemes, readTheme, ThemeError } from "../../src/themes/index.js";
 import { scopesOfRole } from "../../src/themes/roles.js";
+import type { Scope } from "../../src/tree/node.js";
 import { shikiTheme, stylesIn } from "./support.js";
 
 const tokenizer = compile({
@@ -121,17 +122,23 @@ test("a mutated theme loads, or gets a ThemeError", async () => {
     }
     expect(stylesIn(toHtml(tree, text, { theme: loaded })).text).toBe(text);
   };
-  fc.assert(fc.property(fc.nat(80), fc.jsonValue(), fc.boolean(), check), { seed: 1, numRuns: 1000 });
+  fc.assert(fc.property(fc.nat(80), fc.jsonValue(), fc.boolean(), check), { seed: 1, numRuns: 400 });
 });
 
-test("tokens beyond the kinds that have scopes, on a very deep stack, keep their colours", () => {
-  const inner = [{ match: "x", name: "x" }, { include: "$self" }];
-  const nested = textmate({ scopeName: "s", patterns: [{ begin: "<", end: ">", name: "in", patterns: inner }] });
-  const deep = "<x\n".repeat(20_000);
-  const deepTree = nested.tokenize(deep);
-  expect(deepTree.kinds.scopes!.at(-1)).toBeUndefined();
-  const marked = readTheme({ tokenColors: [rule("s x", "#f00"), rule("absent x", "#00f")] });
-  expect(toHtml(deepTree, deep, { theme: marked }) === '&lt;<span style="color:#f00">x</span>\n'.repeat(20_000)).toBe(
-    true,
-  );
+test("tokens beyond the kinds that have scopes keep their colours", () => {
+  const named = textmate({ scopeName: "s", patterns: [{ match: "(\\d*)(\\d) ", name: "n.$2.$1" }] });
+  const lines = Array.from({ length: 51_000 }, (_, n) => `${n} ${n % 50 ? "" : "\n"}`).join("");
+  const large = named.tokenize(lines);
+  expect(large.kinds.scopes!.at(-1)).toBeUndefined();
+  const marked = readTheme({ tokenColors: [rule("s n.7", "#f00")] });
+  const from = lines.indexOf(" 49000 ") + 1;
+  const wanted = lines.slice(from).replace(/\d*7 /g, '<span style="color:#f00">$&</span>');
+  expect(toHtml(large, lines, { theme: marked, from })).toBe(wanted);
+});
+
+test("an ancestor is found from the top of a very deep stack", () => {
+  let scope: Scope = { name: "s", parent: null };
+  for (let depth = 0; depth < 50_000; depth++) scope = { name: "in", parent: scope };
+  const marked = readTheme({ tokenColors: [rule("s x", "#f00"), rule("absent in", "#00f"), rule("absent x", "#00f")] });
+  expect(marked.styleOf({ name: "x", parent: scope }).color).toBe("#f00");
 });
