@@ -9,12 +9,14 @@ interface Option {
   readonly short?: string;
   /** What the help calls its value, or the values that it may have. A flag has none. */
   readonly value?: string | readonly string[];
+  readonly repeats?: boolean;
   readonly help: string;
 }
 
 export interface Options {
   readonly language?: string;
   readonly grammar?: string;
+  readonly include?: readonly string[];
   /** A standard name. */
   readonly encoding?: string;
   /** Undefined for standard output. */
@@ -48,6 +50,12 @@ const output = { short: "o", value: "FILE", help: "write to a file, whole or not
 const language = { short: "l", value: "NAME", help: "a shipped language; by default the file name or shebang tells" };
 const grammar = { short: "g", value: "GRAMMAR", help: "a language of your own" };
 
+const include = {
+  value: "GRAMMAR",
+  repeats: true,
+  help: "a TextMate grammar that --grammar includes; may be repeated",
+};
+
 const GENERAL = {
   help: { short: "h", help: "show help" },
   version: { short: "v", help: "show the version" },
@@ -60,6 +68,7 @@ const COMMANDS = {
     options: {
       language,
       grammar,
+      include,
       encoding,
       output,
       format: { short: "f", value: ["ansi", "html"], help: "by default ansi, or html for an output named *.html" },
@@ -77,6 +86,7 @@ const COMMANDS = {
     options: {
       language,
       grammar,
+      include,
       encoding,
       output,
       "no-whitespace": { help: "leave out whitespace" },
@@ -111,6 +121,7 @@ const COMMANDS = {
     options: {
       language: { ...language, help: "a shipped language; by default the name of each file's folder tells" },
       grammar,
+      include,
       encoding,
       "no-crlf": { help: "do not run each case again with CRLF line ends" },
     },
@@ -141,7 +152,8 @@ export type CommandName = keyof typeof COMMANDS;
 
 const OPERANDS = {
   FILE: 'Without a FILE, or with "-", standard input is read.',
-  GRAMMAR: "A GRAMMAR is a JSON file, a saved tokenizer, a JavaScript module or a shipped language's name.",
+  GRAMMAR:
+    "A GRAMMAR is a JSON file, a TextMate grammar, a saved tokenizer, a JavaScript module or a shipped language's name.",
 };
 
 export interface Invocation {
@@ -176,7 +188,7 @@ export function parseArguments(args: readonly string[]): Invocation {
     tokens: true,
   });
 
-  const given: Record<string, string | boolean | undefined> = {};
+  const given: Record<string, string | string[] | boolean | undefined> = {};
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
@@ -192,11 +204,12 @@ export function parseArguments(args: readonly string[]): Invocation {
     if (typeof option.value === "object" && !option.value.includes(value!)) {
       throw new UsageError(`${rawName} must be ${option.value.join(" or ")}, not ${quote(value!)}`);
     }
-    given[name] = value ?? true;
+    given[name] = option.repeats ? [...((given[name] as string[] | undefined) ?? []), value!] : (value ?? true);
   }
   if (given.help || given.version) return { command, operands: [STANDARD], options: given };
   if (!command) throw new UsageError(`a command is missing. The commands are ${Object.keys(COMMANDS).join(", ")}.`);
 
+  if (given.include && !given.grammar) throw new UsageError("--include goes with --grammar");
   if (given.output === STANDARD) given.output = undefined;
   if (typeof given.encoding === "string") {
     const advice = "Examples are utf-8, utf-16le, windows-1252 and shift_jis.";

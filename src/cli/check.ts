@@ -9,6 +9,7 @@ import { nameOf } from "./input.js";
 import type { Loaded } from "./json-grammar.js";
 import { write } from "./output.js";
 import { counted } from "./terminal.js";
+import { isTextMate, requireNative } from "./textmate.js";
 
 export async function check(sources: readonly string[], { encoding, strict, names }: Options): Promise<void> {
   const failed = await forEach(sources, async (source) => {
@@ -16,12 +17,18 @@ export async function check(sources: readonly string[], { encoding, strict, name
     const doubts = counted(loaded.warnings.length, "warning");
     if (strict && loaded.warnings.length > 0)
       throw new Failure(`${nameOf(source)}: ${doubts}, and --strict allows none`);
-    const { states, bytes } = statistics(loaded.tokenizer);
-    const size = `${counted(states, "state")}, ${counted(bytes, "byte")} of tables`;
+    if (names) requireNative(loaded.tokenizer, "--names");
+    const size = sizeOf(loaded);
     const lines = [`${nameOf(source)}: ok, ${doubts}, ${size}`, ...(names ? namesOf(loaded) : [])];
     await write(undefined, [lines.map((line) => `${printable(line)}\n`).join("")]);
   });
   if (failed > 0) throw new Failure(sources.length > 1 ? `${failed} of ${sources.length} grammars failed` : "");
+}
+
+function sizeOf({ tokenizer }: Loaded): string {
+  if (isTextMate(tokenizer)) return "a TextMate grammar";
+  const { states, bytes } = statistics(tokenizer);
+  return `${counted(states, "state")}, ${counted(bytes, "byte")} of tables`;
 }
 
 /** Each mode with the names by which `derive` finds its rules. */

@@ -9,6 +9,7 @@ import { loadGrammar } from "./grammar.js";
 import { nameOf, readText, STANDARD } from "./input.js";
 import { write } from "./output.js";
 import { openSource, type Source } from "./source.js";
+import { requireNative } from "./textmate.js";
 
 const LONGEST_PATTERN = 100;
 
@@ -93,6 +94,7 @@ export async function explain(file: string, options: Options): Promise<void> {
   const at = /^([1-9]\d*):([1-9]\d*)$/.exec(options.at ?? "");
   if (!at) throw new UsageError("give the position as --at LINE:COLUMN, both counted from 1");
   const { tokenizer, grammar, chunks } = await open(file, options);
+  requireNative(tokenizer, "explain");
   let text = "";
   for await (const chunk of chunks) text += chunk;
   const grammars = [...(grammar ? [grammar] : []), ...(await shippedGrammars(tokenizer))];

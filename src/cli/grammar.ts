@@ -6,18 +6,32 @@ import { isObject } from "../grammar/expect.js";
 import { type Grammar, GrammarError, load, LoadError, type Tokenizer } from "../index.js";
 import { shippedLanguage } from "../languages/registry.js";
 import { FORMAT } from "../tables/save.js";
+import type { TextMateGrammar } from "../textmate/index.js";
 import { compileAll } from "./errors.js";
 import { codeOf, Failure, failures } from "./failure.js";
 import { decoderFor, nameOf, readBytes, STANDARD } from "./input.js";
 import { compileJson, type Loaded } from "./json-grammar.js";
 import { report } from "./terminal.js";
+import { asTextMate, loadTextMate, textMateIn } from "./textmate.js";
 
 const MAX_MEGABYTES = 32;
 
-/** Loads a JSON grammar, a saved tokenizer, a module or a shipped language, and reports its warnings. */
-export async function loadGrammar(source: string, encoding: string | undefined): Promise<Loaded> {
+/** A TextMate grammar stays data until those that it includes have been read too. */
+type Read = Loaded | TextMateGrammar[];
+
+/** Loads a JSON or TextMate grammar, a saved tokenizer, a module or a shipped language, and reports its warnings. */
+export async function loadGrammar(
+  source: string,
+  encoding: string | undefined,
+  includes: readonly string[] = [],
+): Promise<Loaded> {
   try {
-    const loaded = await read(source, encoding);
+    let loaded = await read(source, encoding);
+    if (Array.isArray(loaded)) {
+      const included: TextMateGrammar[] = [];
+      for (const file of includes) included.push(...textMateOnly(await read(file, undefined), file));
+      loaded = loadTextMate([...included, ...loaded], nameOf(source));
+    } else if (includes.length > 0) textMateOnly(loaded, source);
     for (const warning of loaded.warnings) report(`relex: ${warning}`);
     return loaded;
   } catch (error) {
@@ -26,6 +40,11 @@ export async function loadGrammar(source: string, encoding: string | undefined):
     }
     throw error;
   }
+}
+
+function textMateOnly(read: Read, file: string): TextMateGrammar[] {
+  if (Array.isArray(read)) return read;
+  throw new Failure(`--include is for TextMate grammars, and ${nameOf(file)} is not one`);
 }
 
 function kindOf(file: string): "file" | "directory" | "nothing" {
@@ -38,7 +57,7 @@ function kindOf(file: string): "file" | "directory" | "nothing" {
   }
 }
 
-async function read(source: string, encoding: string | undefined): Promise<Loaded> {
+async function read(source: string, encoding: string | undefined): Promise<Read> {
   const name = nameOf(source);
   const kind = source === STANDARD ? "file" : kindOf(source);
   const shipped = kind !== "file" && shippedLanguage(source);
@@ -48,22 +67,30 @@ async function read(source: string, encoding: string | undefined): Promise<Loade
   }
   if (kind === "file" && /\.[cm]?[jt]s$/i.test(source)) return importGrammar(source);
 
+  const bytes = await readWhole(source);
+  const isSaved = bytes.toString("latin1", 0, FORMAT.magic.length) === FORMAT.magic || /\.relex$/i.test(source);
+  if (isSaved) return { tokenizer: load(bytes), warnings: [] };
+  const decoder = decoderFor(source, { encoding });
+  const text = decoder.push(bytes) + decoder.end();
+  return textMateIn(text, name) ?? compileJson(text, name);
+}
+
+/** All of a grammar's or a theme's file. */
+export async function readWhole(source: string): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of readBytes(source)) {
     if ((size += chunk.length) > MAX_MEGABYTES * 2 ** 20) {
-      throw new Failure(`${name} is too large: a grammar's file can have at most ${MAX_MEGABYTES} MB`);
+      throw new Failure(
+        `${nameOf(source)} is too large: a grammar's file can have at most ${MAX_MEGABYTES} MB, and so can a theme's`,
+      );
     }
     chunks.push(chunk);
   }
-  const bytes = Buffer.concat(chunks);
-  const isSaved = bytes.toString("latin1", 0, FORMAT.magic.length) === FORMAT.magic || /\.relex$/i.test(source);
-  if (isSaved) return { tokenizer: load(bytes), warnings: [] };
-  const decoder = decoderFor(source, { encoding });
-  return compileJson(decoder.push(bytes) + decoder.end(), name);
+  return Buffer.concat(chunks);
 }
 
-async function importGrammar(file: string): Promise<Loaded> {
+async function importGrammar(file: string): Promise<Read> {
   const name = nameOf(file);
   let module: Record<string, unknown>;
   try {
@@ -72,6 +99,8 @@ async function importGrammar(file: string): Promise<Loaded> {
     throw new Failure(`cannot import ${name}: ${printable(String(error))}${adviceFor(file, error)}`);
   }
   const exported = module.grammar ?? module.tokenizer ?? module.default;
+  const grammars = asTextMate(exported);
+  if (grammars) return grammars;
   if (!isObject(exported))
     throw new Failure(`${name} must export "grammar", "tokenizer" or one of them as its default`);
   const own = adopt(exported, new Map());
@@ -99,7 +128,12 @@ function isTokenizer(value: unknown): value is Tokenizer {
 
 /** A module may use another copy of relex than the command does. Its tokenizers come over in their saved form. */
 function adopt(value: unknown, adopted: Map<unknown, unknown>): unknown {
-  if (isTokenizer(value)) return load(value.save());
+  if (isTokenizer(value)) {
+    if (!("tables" in value)) {
+      throw new Failure("a module cannot hand over a TextMate tokenizer. Export the grammar, or the list of grammars");
+    }
+    return load(value.save());
+  }
   if (!isObject(value) || !(value.languages || value.host)) return value;
   if (!adopted.has(value)) {
     const copy = { ...value };

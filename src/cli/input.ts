@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import { createReadStream, fstatSync, statSync } from "node:fs";
 import { printable } from "../grammar/error.js";
 import { Decoder, type Decoding } from "./decode.js";
@@ -47,4 +48,18 @@ export async function* readText(file: string, reading: Reading): AsyncGenerator<
     yield decoder.push(chunk);
   }
   yield decoder.end();
+}
+
+/** All of a text, for the work that `task` names. */
+export async function wholeText(chunks: AsyncIterable<string>, file: string, task: string): Promise<string> {
+  let text = "";
+  for await (const chunk of chunks) {
+    if (text.length + chunk.length > constants.MAX_STRING_LENGTH) {
+      throw new Failure(
+        `${nameOf(file)} is too long ${task}: it has more than ${constants.MAX_STRING_LENGTH} characters`,
+      );
+    }
+    text += chunk;
+  }
+  return text;
 }

@@ -36,7 +36,8 @@ async function main(args: readonly string[]): Promise<void> {
     return write(undefined, [`${version}\n`]);
   }
   if (options.help || !command) return write(undefined, [helpFor(command)]);
-  if (options.output !== undefined) refuseToOverwrite(options.output, operands.concat(options.grammar ?? []));
+  if (options.output !== undefined)
+    refuseToOverwrite(options.output, operands.concat(options.grammar ?? [], options.include ?? []));
   return RUN[command](operands, options);
 }
 

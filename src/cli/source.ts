@@ -19,12 +19,15 @@ export interface Source {
 }
 
 /** The language that the options give, if they give one. */
-export async function namedLanguage(file: string, { language, grammar }: Options): Promise<Tokenizer | undefined> {
+export async function namedLanguage(
+  file: string,
+  { language, grammar, include }: Options,
+): Promise<Tokenizer | undefined> {
   if (grammar !== undefined) {
     if (language !== undefined) throw new UsageError("give --language or --grammar, not both");
     if (grammar === STANDARD && file === STANDARD)
       throw new UsageError("standard input cannot be both text and grammar");
-    return (await loadGrammar(grammar, undefined)).tokenizer;
+    return (await loadGrammar(grammar, undefined, include)).tokenizer;
   }
   if (language === undefined) return undefined;
   // A path here is a grammar under the wrong option, and its extension would pass for a language.

@@ -7,6 +7,7 @@ import { Failure, UsageError } from "./failure.js";
 import { loadGrammar } from "./grammar.js";
 import { nameOf } from "./input.js";
 import { write } from "./output.js";
+import { requireNative } from "./textmate.js";
 
 /** The module holds the saved form, which every later release reads. */
 function moduleOf(saved: Uint8Array): string {
@@ -24,14 +25,14 @@ export async function compile(source: string, { encoding, format, output }: Opti
   if (format === "saved" && output === undefined && process.stdout.isTTY) {
     throw new UsageError("a saved tokenizer is binary. Give --output FILE or --format module, or redirect the output");
   }
-  const saved = (await loadGrammar(source, encoding)).tokenizer.save();
+  const saved = requireNative((await loadGrammar(source, encoding)).tokenizer, "compile").save();
   await write(output, [format === "module" ? moduleOf(saved) : saved]);
 }
 
 export async function graph(source: string, { encoding, mode, inside, output }: Options): Promise<void> {
   const { tokenizer } = await loadGrammar(source, encoding);
   try {
-    await write(output, [modeToDot(tokenizer, { mode, inside })]);
+    await write(output, [modeToDot(requireNative(tokenizer, "graph"), { mode, inside })]);
   } catch (error) {
     throw error instanceof FstError ? new Failure(`${nameOf(source)}: ${printable(error.message)}`) : error;
   }

@@ -4,8 +4,8 @@ import type { Grammar } from "../grammar/types.js";
 import { checkGrammar } from "../grammar/validate.js";
 import { languagesByName } from "../scan/language.js";
 import { packTables } from "../tables/pack.js";
-import { MAX_EMBEDDING, TableTokenizer } from "../scan/tokenizer.js";
-import type { Tokenizer } from "../retokenize/tokenizer.js";
+import { MAX_EMBEDDING, ownTokenizer, TableTokenizer } from "../scan/tokenizer.js";
+import { Tokenizer } from "../retokenize/tokenizer.js";
 import { actionOf } from "./actions.js";
 import { buildTables } from "./build.js";
 import { type Outline, outline, type OutlineRule } from "./outline.js";
@@ -29,8 +29,8 @@ function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, T
     );
   }
   const inner = (language: unknown): TableTokenizer =>
-    language instanceof TableTokenizer
-      ? language
+    language instanceof Tokenizer
+      ? ownTokenizer(language)
       : (compiled.get(language) ?? compileWithin(language, depth + 1, compiled));
   const languages = (grammar.languages ?? []).map(inner);
   const host = grammar.host && inner(grammar.host);

@@ -4,6 +4,7 @@ import { isListOf, isObject, isString } from "../grammar/expect.js";
 import { type Tokenizer, windowOn } from "../retokenize/tokenizer.js";
 import type { Text } from "../retokenize/window.js";
 import type { TokenTree } from "../tree/tree.js";
+import { configuredSettings, impliedSettings } from "./configuration.js";
 import type { TextMateGrammar } from "./grammar.js";
 import { namesOf } from "./scopes.js";
 import { TextMateTokenizer } from "./tokenizer.js";
@@ -11,8 +12,10 @@ import { TextMateTokenizer } from "./tokenizer.js";
 export type { TextMateGrammar } from "./grammar.js";
 
 export interface TextMateOptions {
-  /** Comments, brackets, indentation and folding in an editor. */
+  /** Comments, brackets, indentation and folding in an editor. Its keys replace those from `configuration`. */
   readonly editor?: EditorSettings;
+  /** A VS Code `language-configuration.json`, as an object or as its text, which may have comments. */
+  readonly configuration?: object | string;
 }
 
 /** The tokenizer of a TextMate grammar. Of a list, the last is the root, and the others are those that it may include. */
@@ -23,9 +26,12 @@ export function textmate(
   const list: readonly TextMateGrammar[] = Array.isArray(grammars) ? grammars : [grammars];
   if (list.length === 0) throw new GrammarError({ grammar: "textmate" }, "the list of grammars is empty");
   list.forEach(checkGrammar);
-  const { editor = {} } = options;
-  checkEditor(editor, { grammar: list[list.length - 1].scopeName });
-  return new TextMateTokenizer(list, editor);
+  const { scopeName } = list[list.length - 1];
+  const { editor = {}, configuration = {} } = options;
+  if (!isObject(editor)) throw new GrammarError({ grammar: scopeName }, '"editor" must be an object');
+  const settings = { ...impliedSettings(scopeName), ...configuredSettings(configuration, scopeName), ...editor };
+  checkEditor(settings, { grammar: scopeName });
+  return new TextMateTokenizer(list, settings);
 }
 
 function checkGrammar(grammar: unknown, index: number): void {
