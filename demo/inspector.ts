@@ -2,10 +2,11 @@ import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { modeStack, type StackEntry, type Token } from "relex";
 import { tokenTree } from "relex/codemirror";
+import { scopedTokens } from "relex/textmate";
 import { element, formatNumber, setText } from "./dom.js";
 import { showExplanation } from "./explanation.js";
 import { markLayer, type Mark } from "./marks.js";
-import { activeTokenizer } from "./tokenizer.js";
+import { activeTokenizer, grammarsOf } from "./tokenizer.js";
 
 const MAX_TEXT = 60;
 const MAX_MODES = 12;
@@ -45,9 +46,18 @@ function describeModes(stack: readonly StackEntry[]): string[] {
     : lines;
 }
 
+function describeScopes(state: EditorState, { from, to }: Token): string[] {
+  const { doc } = state;
+  const text = { length: doc.length, chunk: (start: number) => doc.sliceString(start, start + 4096) };
+  const [token] = scopedTokens(state.facet(activeTokenizer), tokenTree(state)!, text, from, to);
+  return [...token.scopes, ...(token.capped ? ["(the line reached the cap on work)"] : [])];
+}
+
 function show(state: EditorState): void {
   const token = inspected(state);
-  showExplanation(state, token && Math.min(state.selection.main.head, token.to - 1));
+  const native = grammarsOf.has(state.facet(activeTokenizer));
+  setText("token-stack", native ? "Modes" : "Scopes");
+  showExplanation(state, token && native ? Math.min(state.selection.main.head, token.to - 1) : undefined);
   if (!token) {
     setText("token-text", state.doc.length > 0 ? "Scanning…" : "No text");
     for (const id of ["token-role", "token-range", "token-lookahead", "token-modes"]) setText(id, "");
@@ -59,7 +69,9 @@ function show(state: EditorState): void {
   setText("token-role", [...outer, role].join(" › "));
   setText("token-range", `${formatNumber(from)}–${formatNumber(to)}`);
   setText("token-lookahead", `${formatNumber(lookahead)} (${past})`);
-  const modes = describeModes(modeStack(state.facet(activeTokenizer), tokenTree(state)!, from));
+  const modes = native
+    ? describeModes(modeStack(state.facet(activeTokenizer), tokenTree(state)!, from))
+    : describeScopes(state, token);
   element("token-modes").replaceChildren(
     ...modes.map((textContent) => Object.assign(document.createElement("li"), { textContent })),
   );

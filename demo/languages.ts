@@ -1,17 +1,20 @@
 import type { Parser } from "@lezer/common";
 import type { Grammar, Tokenizer } from "relex";
-import { registry } from "../src/languages/registry.js";
+import { textmate } from "relex/textmate";
+import { bundledLanguagesInfo } from "shiki/langs";
+import { registry, shippedLanguage } from "../src/languages/registry.js";
 
 export interface LanguageModule {
   readonly tokenizer: Tokenizer;
-  readonly grammar: Grammar;
+  /** A TextMate grammar has none. */
+  readonly grammar?: Grammar;
 }
 
 export interface Language {
   readonly name: string;
   readonly label: string;
   readonly load: () => Promise<LanguageModule>;
-  readonly loadSample: () => Promise<string>;
+  readonly loadSample: (() => Promise<string>) | undefined;
   readonly loadLezer: (() => Promise<Parser>) | undefined;
 }
 
@@ -71,11 +74,27 @@ export const languages: readonly Language[] = [...registry, { name: "prose", mod
     name,
     label: LABELS[name] ?? name[0].toUpperCase() + name.slice(1),
     load: module,
-    loadSample: samples[`./samples/${name}.txt`] ?? (async () => ""),
+    loadSample: samples[`./samples/${name}.txt`],
     loadLezer: LEZER[name],
   }))
   .sort((a, b) => (a.name < b.name ? -1 : 1));
 
+/** Shiki's grammars. Each borrows the sample of the native language of its name, if there is one. */
+export const textmateLanguages: readonly Language[] = bundledLanguagesInfo.map((info) => {
+  const native = [info.id, ...(info.aliases ?? [])].map((name) => shippedLanguage(name)?.name).find(Boolean);
+  let module: LanguageModule | undefined;
+  return {
+    name: `textmate:${info.id}`,
+    label: `${info.name} (TextMate)`,
+    async load() {
+      const grammars = await info.import();
+      return (module ??= { tokenizer: textmate(grammars.default) });
+    },
+    loadSample: samples[`./samples/${native}.txt`],
+    loadLezer: LEZER[info.id],
+  };
+});
+
 export function languageNamed(name: string | undefined): Language | undefined {
-  return languages.find((other) => other.name === name);
+  return [...languages, ...textmateLanguages].find((other) => other.name === name);
 }

@@ -6,12 +6,11 @@ import { languageNamed } from "./languages.js";
 import { Playground } from "./playground.js";
 import { samplesOf } from "./sources.js";
 import { statusLine } from "./status.js";
-import { editorTheme, setUpThemeButton } from "./theme.js";
+import { setUpThemeButton, setUpThemeMenu } from "./theme.js";
 import { markedWords, setUpWordList } from "./words.js";
 
 const playground = new Playground([
   basicSetup,
-  editorTheme,
   keystrokeMeter,
   inspector,
   statusLine,
@@ -20,6 +19,7 @@ const playground = new Playground([
 ]);
 
 setUpThemeButton();
+setUpThemeMenu((theme) => playground.useTheme(theme));
 setUpWordList();
 setUpInspectorButtons(playground.view);
 setUpFiles((file) => playground.open(file));

@@ -3,11 +3,12 @@ import { EditorView } from "@codemirror/view";
 import type { Tokenizer } from "relex";
 import { rainbowBrackets } from "relex/codemirror";
 import { loadLanguage } from "relex/languages";
+import type { Theme } from "relex/themes";
 import { missingFences, withFences } from "../src/languages/find.js";
 import { element, messageOf, setText } from "./dom.js";
 import type { GrammarPane } from "./grammar-pane/index.js";
 import { comparedLanguage } from "./keystroke/index.js";
-import { languageNamed, languages, type Language, type LanguageModule } from "./languages.js";
+import { languageNamed, languages, type Language, type LanguageModule, textmateLanguages } from "./languages.js";
 import { readFile, samplesOf, type Source } from "./sources.js";
 import { colouredBy, grammarsOf } from "./tokenizer.js";
 
@@ -32,6 +33,7 @@ export class Playground {
   private wanted: Choice | undefined;
   private shown: (Choice & { readonly module: LanguageModule }) | undefined;
   private rainbow = false;
+  private theme: Theme | undefined;
   private readonly fences = EditorView.updateListener.of(({ changes, state: { doc } }) =>
     changes.iterChangedRanges((_from, _to, from, to) => {
       this.loadFences(doc.sliceString(doc.lineAt(from).from, doc.lineAt(to).to)).catch((error) =>
@@ -44,7 +46,7 @@ export class Playground {
   /** `features` are the extensions of every text. */
   constructor(private readonly features: Extension) {
     const { languageMenu, sourceMenu } = this;
-    languageMenu.append(...languages.map(({ name, label }) => new Option(label, name)));
+    languageMenu.append(group("Native", languages), group("TextMate grammars from Shiki", textmateLanguages));
     languageMenu.addEventListener("change", () => {
       const language = languageNamed(languageMenu.value)!;
       const source = this.wanted?.source;
@@ -78,6 +80,7 @@ export class Playground {
       if (this.shown) this.shown.source.state = this.view.state;
       this.shown = { ...choice, module };
       if (this.files.has(source)) this.files.set(source, language);
+      showGrammarButton(!!module.grammar);
       const support = this.support();
       this.view.setState(
         source.state ??
@@ -109,6 +112,11 @@ export class Playground {
     }
   }
 
+  useTheme(theme: Theme | undefined): void {
+    this.theme = theme;
+    if (this.shown) this.view.dispatch({ effects: this.compartment.reconfigure(this.support()) });
+  }
+
   private sourcesOf(language: Language): Source[] {
     return [...samplesOf(language), ...this.files.keys()];
   }
@@ -125,12 +133,14 @@ export class Playground {
     const own = this.edited.get(module) ?? module.tokenizer;
     const host = own.host && this.hosted.get(source);
     const tokenizer = host ? own.withHost(host) : own;
-    if (!grammarsOf.has(tokenizer)) grammarsOf.set(tokenizer, grammarsOf.get(own) ?? [module.grammar]);
-    return [colouredBy(tokenizer), comparedLanguage.of(language), this.rainbow ? rainbowBrackets() : []];
+    if (module.grammar && !grammarsOf.has(tokenizer))
+      grammarsOf.set(tokenizer, grammarsOf.get(own) ?? [module.grammar]);
+    return [colouredBy(tokenizer, this.theme), comparedLanguage.of(language), this.rainbow ? rainbowBrackets() : []];
   }
 
   private async loadFences(text: string): Promise<void> {
     const { module } = this.shown!;
+    if (!module.grammar) return;
     const present = (): Tokenizer => this.edited.get(module) ?? module.tokenizer;
     const loaded = await Promise.all(missingFences(present(), text).map((entry) => entry.module()));
     if (loaded.length === 0) return;
@@ -153,12 +163,25 @@ export class Playground {
         ({ GrammarPane }) => new GrammarPane(this.useGrammar.bind(this)),
       );
       const pane = await this.pane;
-      if (this.shown) pane.show(this.shown.module);
+      if (this.shown?.module.grammar) pane.show(this.shown.module);
     } catch (error) {
       this.pane = undefined;
       setText("notice", `Cannot show the grammar: ${messageOf(error)}`);
     }
   }
+}
+
+function group(label: string, members: readonly Language[]): HTMLElement {
+  const options = Object.assign(document.createElement("optgroup"), { label });
+  options.append(...members.map(({ name, label }) => new Option(label, name)));
+  return options;
+}
+
+/** The pane edits only native grammars. */
+function showGrammarButton(enabled: boolean): void {
+  const button = element<HTMLButtonElement>("show-grammar");
+  if (!enabled && !element("grammar").hidden) button.click();
+  button.disabled = !enabled;
 }
 
 function setBusy(busy: boolean): void {

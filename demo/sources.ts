@@ -20,11 +20,14 @@ const made = new Map<Language, readonly Source[]>();
 export function samplesOf(language: Language): readonly Source[] {
   let samples = made.get(language);
   if (!samples) {
-    samples = [
-      { id: "short", label: "Short sample", load: language.loadSample },
-      ...(language.name === "javascript" ? [realFile] : []),
-      { id: "generated", label: "Generate 10 MB", load: () => generate(language) },
-    ];
+    const { loadSample } = language;
+    samples = !loadSample
+      ? [{ id: "empty", label: "Empty: type or open a file", load: async () => "" }]
+      : [
+          { id: "short", label: "Short sample", load: loadSample },
+          ...(language.name === "javascript" ? [realFile] : []),
+          { id: "generated", label: "Generate 10 MB", load: () => generate(language, loadSample) },
+        ];
     made.set(language, samples);
   }
   return samples;
@@ -36,8 +39,8 @@ const realFile: Source = {
   load: async () => (await import("../node_modules/@codemirror/view/dist/index.js?raw")).default,
 };
 
-async function generate(language: Language): Promise<string> {
-  const sample = await language.loadSample();
+async function generate(language: Language, load: () => Promise<string>): Promise<string> {
+  const sample = await load();
   const copies = Array<string>(Math.ceil(GENERATED_LENGTH / sample.length)).fill(sample.trimEnd());
   return language.name === "json" ? `[\n${copies.join(",\n")}\n]\n` : `${copies.join("\n\n")}\n`;
 }

@@ -2,7 +2,9 @@ import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { tags as t } from "@lezer/highlight";
-import { element } from "./dom.js";
+import type { Theme } from "relex/themes";
+import { bundledThemesInfo } from "shiki/themes";
+import { element, messageOf, setText } from "./dom.js";
 
 // The colours are variables of colours.css, so one style serves both themes.
 export const highlightStyle = HighlightStyle.define([
@@ -43,15 +45,21 @@ const RAINBOW = ["function", "constant", "keyword", "string", "control", "type"]
 const surface = { background: "var(--panel)", color: "var(--text)" };
 const border = "1px solid var(--line)";
 
+/** What stays when a VS Code theme gives the colours. */
+export const editorLayout = EditorView.theme({
+  "&": { height: "100%", fontSize: "13px" },
+  "&.cm-focused": { outline: "none" },
+  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.5" },
+  ".cm-lineNumbers .cm-gutterElement": { paddingLeft: "14px" },
+  ".cm-completionIcon": { display: "none" },
+});
+
 export const editorTheme: Extension = [
   syntaxHighlighting(highlightStyle),
+  editorLayout,
   EditorView.theme({
-    "&": { height: "100%", fontSize: "13px" },
-    "&.cm-focused": { outline: "none" },
-    ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.5" },
     ".cm-cursor, .cm-dropCursor": { borderLeft: "2px solid var(--accent)" },
     ".cm-gutters": { background: "var(--page)", color: "var(--muted)", border: "none" },
-    ".cm-lineNumbers .cm-gutterElement": { paddingLeft: "14px" },
     ".cm-activeLine, .cm-activeLineGutter": { background: "var(--active)" },
     "&.cm-focused .cm-activeLineGutter": { color: "var(--accent)" },
     ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": {
@@ -61,13 +69,28 @@ export const editorTheme: Extension = [
     ...Object.fromEntries(RAINBOW.map((name, depth) => [`.cm-line .cm-rainbow-${depth}`, { color: `var(--${name})` }])),
     ".cm-foldPlaceholder, .cm-tooltip, .cm-button, .cm-textfield": { ...surface, border, borderRadius: "4px" },
     ".cm-foldPlaceholder": { padding: "0 5px" },
-    ".cm-completionIcon": { display: "none" },
     ".cm-panels": surface,
     ".cm-panels-bottom": { borderTop: border },
     ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--selection)", color: "var(--text)" },
     ".cm-diagnostic": { maxWidth: "80ch", font: "12px var(--mono)" },
   }),
 ];
+
+/** Offers Shiki's themes, and calls `use` when the chosen one has loaded. Undefined is the playground's own. */
+export function setUpThemeMenu(use: (theme: Theme | undefined) => void): void {
+  const menu = element<HTMLSelectElement>("theme");
+  menu.append(...bundledThemesInfo.map(({ id, displayName }) => new Option(displayName, id)));
+  menu.addEventListener("change", async () => {
+    const info = bundledThemesInfo.find(({ id }) => id === menu.value);
+    if (!info) return use(undefined);
+    try {
+      const [{ readTheme }, module] = await Promise.all([import("relex/themes"), info.import()]);
+      if (menu.value === info.id) use(readTheme(module.default));
+    } catch (error) {
+      setText("notice", `Cannot load the theme ${info.displayName}: ${messageOf(error)}`);
+    }
+  });
+}
 
 const STORAGE_KEY = "relex-theme";
 

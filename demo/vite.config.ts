@@ -17,6 +17,7 @@ export default defineConfig({
   plugins: [securityPolicy],
   worker: { format: "es" },
   // The scan does not follow workers, and a dependency found late would reload the page.
-  optimizeDeps: { entries: ["index.html", "grammar-pane/worker.ts"] },
+  // Shiki's hundreds of grammars and themes are plain modules, and bundling them ahead would slow the start.
+  optimizeDeps: { entries: ["index.html", "grammar-pane/worker.ts"], exclude: ["shiki"] },
   build: { chunkSizeWarningLimit: 1000 },
 });

@@ -6,6 +6,6 @@ const src = fileURLToPath(new URL("../src", import.meta.url));
 export const sourceAliases = [
   { find: /^relex$/, replacement: `${src}/index.ts` },
   { find: /^relex\/languages\/([\w-]+)$/, replacement: `${src}/languages/generated/$1.ts` },
-  { find: /^relex\/codemirror\/languages$/, replacement: `${src}/codemirror/languages.ts` },
+  { find: /^relex\/codemirror\/(\w+)$/, replacement: `${src}/codemirror/$1.ts` },
   { find: /^relex\/(\w+)$/, replacement: `${src}/$1/index.ts` },
 ];

@@ -56,7 +56,7 @@ export class GrammarPane {
   show(module: LanguageModule): void {
     if (this.draft?.module === module) return;
     if (!this.drafts.has(module)) {
-      const original = formatGrammar(module.grammar);
+      const original = formatGrammar(module.grammar!);
       const state = EditorState.create({ doc: original, extensions: this.extensions });
       this.drafts.set(module, { module, original, state });
     }

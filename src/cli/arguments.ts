@@ -76,7 +76,7 @@ const COMMANDS = {
         value: ["auto", "always", "never"],
         help: "auto: on a terminal or with -f ansi, unless NO_COLOR is set",
       },
-      theme: { value: ["light", "dark"], help: "the stylesheet of the HTML page" },
+      theme: { value: "light|dark|FILE", help: "a stylesheet for the HTML page, or a VS Code or TextMate theme" },
       fragment: { help: "HTML: only the <pre> element, not a page" },
     },
   },

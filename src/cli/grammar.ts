@@ -75,15 +75,12 @@ async function read(source: string, encoding: string | undefined): Promise<Read>
   return textMateIn(text, name) ?? compileJson(text, name);
 }
 
-/** All of a grammar's or a theme's file. */
-export async function readWhole(source: string): Promise<Buffer> {
+async function readWhole(source: string): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of readBytes(source)) {
     if ((size += chunk.length) > MAX_MEGABYTES * 2 ** 20) {
-      throw new Failure(
-        `${nameOf(source)} is too large: a grammar's file can have at most ${MAX_MEGABYTES} MB, and so can a theme's`,
-      );
+      throw new Failure(`${nameOf(source)} is too large: a grammar's file can have at most ${MAX_MEGABYTES} MB`);
     }
     chunks.push(chunk);
   }

@@ -4,7 +4,7 @@ import { type CommandName, helpFor, type Options, parseArguments } from "./argum
 import { check } from "./check.js";
 import { explain } from "./explain.js";
 import { Failure, UsageError } from "./failure.js";
-import { highlight } from "./highlight.js";
+import { highlight, themeFile } from "./highlight.js";
 import { refuseToOverwrite, write } from "./output.js";
 import { report } from "./terminal.js";
 import { test } from "./test.js";
@@ -37,7 +37,10 @@ async function main(args: readonly string[]): Promise<void> {
   }
   if (options.help || !command) return write(undefined, [helpFor(command)]);
   if (options.output !== undefined)
-    refuseToOverwrite(options.output, operands.concat(options.grammar ?? [], options.include ?? []));
+    refuseToOverwrite(
+      options.output,
+      operands.concat(options.grammar ?? [], options.include ?? [], themeFile(options) ?? []),
+    );
   return RUN[command](operands, options);
 }
 

@@ -171,12 +171,13 @@ describeInChromium("the built playground", () => {
     test("Tab reaches every control, and the theme is remembered", async () => {
       await app.page.focus("#language");
       const reached = [];
-      for (let count = 0; count < 8; count++) {
+      for (let count = 0; count < 9; count++) {
         await press("Tab");
         reached.push(await app.page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.id));
       }
       expect(reached).toEqual([
         "sample",
+        "theme",
         "open",
         "show-grammar",
         "rainbow",

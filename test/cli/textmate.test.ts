@@ -32,6 +32,16 @@ test("a module may export a list of grammars", () => {
   expect(relex("highlight text -g list.mjs -f html --fragment").stdout).toMatch(/keyword[^>]*>if</i);
 });
 
+test("a theme may be JSON that includes a property list", () => {
+  const style = `${entry("scope", "keyword")}<key>settings</key><dict>${entry("foreground", "#010203")}</dict>`;
+  file("themes/base.tmTheme", plist(`<key>settings</key><array><dict>${style}</dict></array>`));
+  file("themes/t.json", '{ "tokenColors": "./base.tmTheme", "colors": { "editor.background": "#040506" }, }');
+  const { stdout } = relex("highlight text -g a.json --theme themes/t.json -f html");
+  expect(stdout).toContain('color:#010203">if<');
+  expect(stdout).toMatch(/<pre [^>]*background-color:#040506/);
+  expect(relex("highlight text -l js --theme themes/base.tmTheme -f ansi").stdout).toContain("38;2;1;2;3mif");
+});
+
 test("check reports bad patterns", () => {
   file("bad.json", JSON.stringify({ scopeName: "source.bad", patterns: [{ match: "(" }] }));
   expect(relex("check bad.json")).toMatchObject({ status: 0, stdout: "bad.json: ok, 1 warning, a TextMate grammar\n" });
@@ -39,6 +49,8 @@ test("check reports bad patterns", () => {
 
 test.each([
   ["compile a.json -o a.relex", 1, "compile needs one of relex's own grammars"],
+  ["highlight text -l js --theme nowhere", 1, "cannot read the theme nowhere"],
+  ["highlight text -l js --theme a.json", 1, "a.json: theme"],
   ["graph a.json", 1, "graph needs"],
   ["explain text -g a.json --at 1:1", 1, "explain needs"],
   ["check --names a.json", 1, "--names needs"],
