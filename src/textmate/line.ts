@@ -239,7 +239,7 @@ export class LineScanner {
 
   private withGroups(closing: string, found: Entry<Meaning>): string {
     return closing.replace(/\\(\d+)/g, (_, group: string) =>
-      (this.textOf(Number(group), found) ?? "").replace(/[-\\{}*+?|^$.,[\]()#\s]/g, "\\$&"),
+      (this.textOf(Number(group), found) ?? "").replace(/[\\{}*+?|^$.[\]()]/g, "\\$&"),
     );
   }
 

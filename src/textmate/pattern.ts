@@ -9,7 +9,8 @@ import {
   type QuantifierNode,
 } from "oniguruma-parser/parser";
 import { ANY, Node, Op } from "./nodes.js";
-import { ASCII, CharacterSet, characterSet, namedSet, setOf } from "./sets.js";
+import { ASCII, CharacterSet, characterSet, fold, ligaturesOf, namedSet, setOf } from "./sets.js";
+import { type Flags, mayBeEmpty, NO_FLAGS, switched, withoutBytes } from "./syntax.js";
 
 const MAX_NODES = 400_000;
 const MAX_WRITTEN_OUT = 20_000;
@@ -34,7 +35,11 @@ export class Pattern {
   constructor(source: string, captures: boolean) {
     try {
       const rules = { captureGroup: true };
-      const { body } = parse(source, { rules, skipBackrefValidation: true, skipLookbehindValidation: true });
+      const { body } = parse(withoutBytes(source), {
+        rules,
+        skipBackrefValidation: true,
+        skipLookbehindValidation: true,
+      });
       this.start = new Builder(this, body, captures).start;
     } catch (error) {
       this.problem = error instanceof RangeError ? "it is too large" : (error as Error).message;
@@ -42,9 +47,7 @@ export class Pattern {
   }
 }
 
-interface Context {
-  readonly ignoreCase: boolean;
-  readonly dotAll: boolean;
+interface Context extends Flags {
   readonly backwards: boolean;
   /** In a copy of an atomic group that only the automaton reads, and in the group itself, which that does not. */
   readonly loose?: boolean;
@@ -59,6 +62,8 @@ type Choice = readonly Pick<AlternativeNode, "body">[];
 class Builder {
   readonly start: Node;
   private readonly groups: CapturingGroupNode[] = [];
+  /** Those in force where each group stands, the whole pattern first. They hold in its calls too. */
+  private readonly flags = [NO_FLAGS];
   /** The groups that are being built, the whole pattern first. */
   private readonly building = [0];
   private readonly called = new Map<number, Node>();
@@ -70,24 +75,21 @@ class Builder {
     private readonly root: Choice,
     private readonly captures: boolean,
   ) {
-    this.survey(root);
+    this.survey(root, NO_FLAGS);
     pattern.groups = this.groups.length + 1;
     pattern.slots = pattern.groups * 2;
-    this.start = this.choice(root, this.add(Op.Accept), {
-      ignoreCase: false,
-      dotAll: false,
-      backwards: false,
-      open: [],
-    });
+    this.start = this.choice(root, this.add(Op.Accept), { ...NO_FLAGS, backwards: false, open: [] });
   }
 
-  private survey(choice: Choice): void {
+  private survey(choice: Choice, flags: Flags): void {
     for (const { body } of choice) {
       for (let node of body) {
         while (node.type === "Quantifier") node = node.body;
-        if (node.type === "CapturingGroup") this.groups[node.number - 1] = node;
+        if (node.type === "Directive" && node.kind === "flags") flags = switched(flags, node.flags);
+        if (node.type === "CapturingGroup") [this.groups[node.number - 1], this.flags[node.number]] = [node, flags];
         if (node.type === "Backreference" || node.type === "Subroutine") this.refers = true;
-        if (node.type !== "CharacterClass" && "body" in node) this.survey(node.body);
+        if (node.type !== "CharacterClass" && "body" in node)
+          this.survey(node.body, node.type === "Group" && node.flags ? switched(flags, node.flags) : flags);
       }
     }
   }
@@ -132,11 +134,31 @@ class Builder {
         index = choice.length;
       }
       let node = next;
-      for (let i = 0; i < body.length; i++)
-        node = this.element(body[context.backwards ? i : body.length - 1 - i], node, context);
+      if (context.ignoreCase && !context.backwards) node = this.caseless(body, next, context);
+      else {
+        for (let i = 0; i < body.length; i++)
+          node = this.element(body[context.backwards ? i : body.length - 1 - i], node, context);
+      }
       targets.push(node);
     }
     return targets.length === 1 ? targets[0] : this.split(targets, context);
+  }
+
+  /** A sequence in which a ligature and its letters stand for one another. */
+  private caseless(body: readonly Element[], next: Node, context: Context): Node {
+    const folded = body.map((node) => (node.type === "Character" ? fold(node.value) : -1));
+    const from = new Array<Node>(body.length + 1).fill(next);
+    const read = (after: Node, code: number): Node => this.withSet(Op.Set, characterSet(code, true), after);
+    for (let at = body.length - 1; at >= 0; at--) {
+      const ways = [this.element(body[at], from[at + 1], context)];
+      for (const { code, letters } of (folded[at] >= 0 && ligaturesOf(folded[at])) || []) {
+        if (fold(code) === folded[at]) ways.push(letters.reduceRight(read, from[at + 1]));
+        else if (letters.every((letter, i) => letter === folded[at + i]))
+          ways.push(read(from[at + letters.length], code));
+      }
+      from[at] = ways.length === 1 ? ways[0] : this.split(ways, context);
+    }
+    return from[0];
   }
 
   /** The set of a node that reads exactly one character. */
@@ -160,10 +182,7 @@ class Builder {
     if (set) return this.withSet(backwards ? Op.Back : Op.Set, set, next);
     switch (node.type) {
       case "Group": {
-        const { enable, disable } = node.flags ?? {};
-        const flag = (name: "ignoreCase" | "dotAll"): boolean =>
-          !disable?.[name] && (context[name] || !!enable?.[name]);
-        const inner = node.flags ? { ...context, ignoreCase: flag("ignoreCase"), dotAll: flag("dotAll") } : context;
+        const inner = node.flags ? { ...context, ...switched(context, node.flags) } : context;
         if (!node.atomic || backwards || context.loose) return this.choice(node.body, next, inner);
         return this.atomic((after, within) => this.choice(node.body, after, within), next, inner);
       }
@@ -321,6 +340,7 @@ class Builder {
 
   private call(ref: string | number, next: Node, context: Context): Node {
     const number = ref === 0 ? 0 : this.numbersOf(ref)[0];
+    context = { ...context, ...this.flags[number] };
     // A call that is no recursion is written out, so that the automaton knows what follows it.
     if (!this.building.includes(number) && this.pattern.nodes.length < MAX_WRITTEN_OUT) {
       return this.group(this.groups[number - 1], next, context);
@@ -359,11 +379,4 @@ function deepened(node: Node, after: Node): Node {
   node.depth = Math.max(node.depth, after.depth + 1);
   if (node.depth > MAX_DEPTH) throw new RangeError();
   return node;
-}
-
-function mayBeEmpty(node: Element): boolean {
-  if (node.type === "Quantifier") return node.min === 0 || mayBeEmpty(node.body);
-  if (node.type === "Group" || node.type === "CapturingGroup")
-    return node.body.some(({ body }) => body.every(mayBeEmpty));
-  return node.type !== "Character" && node.type !== "CharacterSet" && node.type !== "CharacterClass";
 }

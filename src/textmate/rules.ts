@@ -157,7 +157,7 @@ export class Linked {
     } else {
       const type = (rule.type = given.while ? "while" : "end");
       rule.opening = given.begin || "";
-      rule.closing = given[type] ?? "\uffff";
+      rule.closing = given[type] || "";
       rule.refers = /\\\d/.test(rule.closing);
       rule.endsLast = !!given.applyEndPatternLast;
       rule.captures = this.captures(given, given.beginCaptures ? "beginCaptures" : "captures", path, repository);

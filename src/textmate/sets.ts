@@ -124,18 +124,53 @@ export function fold(code: number): number {
   return single(String.fromCodePoint(upper).toLowerCase(), code);
 }
 
-/** Characters that fold to a letter of which they are neither case, by that letter. */
-const ODD_CASES: Record<number, readonly number[] | undefined> = {
-  0x6b: [0x212a],
-  0x73: [0x17f],
-  0xdf: [0x1e9e],
-  0xe5: [0x212b],
-  0x3bc: [0xb5],
-  0x3c3: [0x3c2],
-  0x3c9: [0x2126],
-};
+/** Characters that fold to a letter of which they are neither case. */
+const ODD_CASES = /* @__PURE__ */ codesOf(
+  "\xb5ſǅǈǋǲ\u0345ςϐϑϕϖϰϱϴϵ\u1c80\u1c81\u1c82\u1c83\u1c84\u1c85\u1c86\u1c87\u1c88ẛẞ\u1fbe\u2126\u212a\u212b",
+);
+
+function codesOf(text: string): number[] {
+  return Array.from(text, (character) => character.codePointAt(0)!);
+}
+
+/** A character that folds to several, as ß does to ss. */
+export interface Ligature {
+  readonly code: number;
+  readonly letters: readonly number[];
+}
+
+/** The stretches of Unicode that have any. */
+const WITH_LIGATURES = [
+  [0xdf, 0xdf],
+  [0x130, 0x149],
+  [0x1f0, 0x1f0],
+  [0x390, 0x3b0],
+  [0x587, 0x587],
+  [0x1e96, 0x1e9a],
+  [0x1f50, 0x1ffc],
+  [0xfb00, 0xfb17],
+];
+
+let ligatures: Map<number, Ligature[]> | undefined;
+
+/** The ligatures that a character is, or is the first letter of, in any case. */
+export function ligaturesOf(code: number): readonly Ligature[] | undefined {
+  if (!ligatures) {
+    ligatures = new Map();
+    for (const [first, last] of WITH_LIGATURES) {
+      for (let one = first; one <= last; one++) {
+        const letters = codesOf(String.fromCharCode(one).toUpperCase().toLowerCase()).map(fold);
+        if (letters.length === 1) continue;
+        for (const key of [fold(one), letters[0]])
+          ligatures.set(key, [...(ligatures.get(key) ?? []), { code: one, letters }]);
+      }
+    }
+  }
+  return ligatures.get(fold(code));
+}
 
 function inAnyCase(test: Test): Test {
+  let odd: number[] | undefined;
   return (code) => {
     const lower = fold(code);
     const upper =
@@ -144,7 +179,10 @@ function inAnyCase(test: Test): Test {
           ? lower - 32
           : lower
         : single(String.fromCodePoint(lower).toUpperCase(), lower);
-    return test(code) || test(lower) || (fold(upper) === lower && test(upper)) || !!ODD_CASES[lower]?.some(test);
+    if (test(code) || test(lower) || (fold(upper) === lower && test(upper))) return true;
+    // Within ASCII only two letters have any, and asking a named set about the others would make its RegExp.
+    if (lower < ASCII) return lower === 0x6b ? test(0x212a) : lower === 0x73 && test(0x17f);
+    return (odd ??= ODD_CASES.filter((one) => test(one)).map(fold)).includes(lower);
   };
 }
 
