@@ -9,6 +9,7 @@ import {
   type QuantifierNode,
 } from "oniguruma-parser/parser";
 import { ANY, Node, Op } from "./nodes.js";
+import { callsItselfAtOnce } from "./recursion.js";
 import { ASCII, CharacterSet, characterSet, fold, ligaturesOf, namedSet, setOf } from "./sets.js";
 import { type Flags, mayBeEmpty, NO_FLAGS, switched, withoutBytes } from "./syntax.js";
 
@@ -79,6 +80,7 @@ class Builder {
     pattern.groups = this.groups.length + 1;
     pattern.slots = pattern.groups * 2;
     this.start = this.choice(root, this.add(Op.Accept), { ...NO_FLAGS, backwards: false, open: [] });
+    if ([...this.called.values()].some(callsItselfAtOnce)) throw new Error("its recursion never ends");
   }
 
   private survey(choice: Choice, flags: Flags): void {

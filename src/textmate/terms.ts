@@ -179,7 +179,7 @@ export class Terms {
       case Op.Back:
         return this.follows(node) ? constant(hopeful || node.next.op === Op.Accept) : NO;
       case Op.Look: {
-        const body = this.closure(node.body, hopeful !== node.flag, 0);
+        const body = this.closure(node.body, hopeful !== node.flag, entered & CALLED);
         return then(node.flag ? this.not(body) : body);
       }
       case Op.Atomic:
@@ -187,7 +187,7 @@ export class Terms {
           ? NO
           : node.targets.length > 0
             ? this.closure(node.targets[0], true, entered)
-            : this.closure(node.body, true, 0);
+            : this.closure(node.body, true, entered & CALLED);
       case Op.Anchor:
         this.asked = true;
         return then(constant(this.anchored));

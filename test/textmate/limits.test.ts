@@ -47,7 +47,7 @@ describe("bounded caches", { timeout: FUZZ_TIMEOUT }, () => {
     const heredocs = Array.from({ length: 5200 }, (_, n) => `<<E${n}\nE\nE${n}\n`).join("");
     const tokenizer = textmate(toy);
     const tree = tokenizer.tokenize(heredocs);
-    const inside = [...tree.tokens()].filter(({ role }) => role.startsWith("string"));
+    const inside = [...tree.tokens()].filter(({ role }) => role.startsWith("variable"));
     expect(
       inside
         .map(({ from, to }) => heredocs.slice(from, to))
@@ -95,14 +95,20 @@ describe("the cap on work", { timeout: FUZZ_TIMEOUT }, () => {
 });
 
 describe("bad grammars", { timeout: FUZZ_TIMEOUT }, () => {
-  test.each(["(", "[b-a]", "\\p{Nothing}", "\\g<x>", "a{99999}{99999}", "(".repeat(20_000) + ")".repeat(20_000)])(
-    "bad pattern %# is a warning, and matches nothing",
-    (match) => {
-      const tokenizer = textmate(grammarOf({ match, name: "bad" }, { match: "a", name: "good" }));
-      expect(tokenizer.warnings.map(({ location }) => location)).toEqual([{ grammar: "s", path: "patterns[0].match" }]);
-      expect(scopesOf(tokenizer, "(a")).toEqual(["0-1 s", "1-2 s good"]);
-    },
-  );
+  test.each([
+    "(",
+    "[b-a]",
+    "\\p{Nothing}",
+    "\\g<x>",
+    "(?=\\g<0>)",
+    "(a|\\g<1>b)",
+    "a{99999}{99999}",
+    "(".repeat(20_000) + ")".repeat(20_000),
+  ])("bad pattern %# is a warning, and matches nothing", (match) => {
+    const tokenizer = textmate(grammarOf({ match, name: "bad" }, { match: "a", name: "good" }));
+    expect(tokenizer.warnings.map(({ location }) => location)).toEqual([{ grammar: "s", path: "patterns[0].match" }]);
+    expect(scopesOf(tokenizer, "(a")).toEqual(["0-1 s", "1-2 s good"]);
+  });
 
   test("an error names the rule's path", () => {
     const grammar = { ...grammarOf({ include: "#a" }), repository: { a: { patterns: [{}, { match: 1 }] } } };
@@ -112,7 +118,7 @@ describe("bad grammars", { timeout: FUZZ_TIMEOUT }, () => {
   test("a mutated grammar gets a GrammarError, or loads and never throws", () => {
     const value = fc.constantFrom(
       ...[undefined, null, true, 0, 7, "", " ", [], {}, [null], [[]], ["a"], { 1: null }, { 0: { name: 1 } }],
-      ...String.raw`$self $base #code # source.toy#first __proto__ $9 $0 ( \1 \9 \G (?=.) $ .* \g<0> (\g<1>) (?<=\g<0>) (?<=(\g<1>a))b (a)|\k<2> \n`.split(
+      ...String.raw`$self $base #code # source.toy#first __proto__ $9 $0 ( \1 \9 \G (?=.) $ .* \g<0> (\g<1>) (?<=\g<0>) (?<=(\g<1>a))b (?>|a)(?=\g<0>) ()\1(?>\g<0>) (a)|\k<2> \n`.split(
         " ",
       ),
       { include: "$self" },
