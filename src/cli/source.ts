@@ -59,7 +59,8 @@ export async function openSource(file: string, options: Options, progress: Progr
     let ended = false;
     while (file !== STANDARD && !ended && head.length < LONGEST_PREVIEW) {
       const { done, value } = await rest.next();
-      head += (ended = !!done) ? "" : value;
+      ended = !!done;
+      if (!done) head += value;
     }
     tokenizer = await withFences(tokenizer, ended ? head : undefined);
   }

@@ -19,7 +19,8 @@ export interface TextMateRule {
 export interface TextMateGrammar {
   readonly scopeName: string;
   readonly name?: string;
-  readonly patterns?: readonly TextMateRule[];
+  /** Typed loosely, since the types that Shiki gives its rules are wider than its data. They are checked when read. */
+  readonly patterns?: readonly object[];
   readonly repository?: object;
   readonly injections?: object;
   readonly injectionSelector?: string;
