@@ -56,7 +56,8 @@ for (const language of chosen) {
   const { lines, examples } = flicker(tokenizer, samples);
   show("Flickering", examples);
   const flickering = `${((100 * examples.length) / lines).toFixed(1)}%`;
-  if (!(agreement >= TARGET && read <= MOST_READ && examples.length <= (subject.mostFlicker ?? MOST_FLICKER) * lines)) process.exitCode = 1;
+  if (!(agreement >= TARGET && read <= MOST_READ && examples.length <= (subject.mostFlicker ?? MOST_FLICKER) * lines))
+    process.exitCode = 1;
   const { conventions, limits = [] } = subject;
   const remarks = [...limits, ...(conventions ? [`In the comparison: ${conventions}`] : [])];
   if (remarks.length > 0) notes.push(`### ${language}\n\n${remarks.map((remark) => `- ${remark}`).join("\n")}`);

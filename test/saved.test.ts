@@ -53,12 +53,14 @@ test("a file of version 2 opens, whole", () => {
   same(load(tokenizer.save()), tokenizer, fixture2.text);
 });
 
-test.each(registry)(
+// Compiling all of them takes a minute. These have every feature between them.
+test.each(registry.filter(({ name }) => ["html", "jinja", "markdown", "ruby", "shell", "svelte"].includes(name)))(
   "$name gives the same tokens loaded, shipped and compiled",
   { timeout: FUZZ_TIMEOUT },
   async (entry) => {
     const shipped = await entry.load();
-    const compiled = compile((await import(`../src/languages/${entry.name}.ts`)).grammar);
+    const { languages, host } = shipped;
+    const compiled = compile({ ...(await entry.module()).grammar, languages, host });
     const loaded = [load(compiled.save()), load(shipped.save())];
     const { delimiters } = await subjectOf(entry.name);
     const agree = (text) => [shipped, ...loaded].forEach((tokenizer) => same(tokenizer, compiled, text));

@@ -64,7 +64,8 @@ function separate(rules: readonly OutlineRule[], { slots }: Outline): Tables {
   });
   const modes = bare.map((rule) => ({ name: `${rule.id}`, location: rule.location, rules: [rule], includes: [] }));
   return metered(
-    () => buildTables({ rules: [] }, { modes, named: modes.length, rules: bare, plain: NONE, snippet: NONE, slots }).tables,
+    () =>
+      buildTables({ rules: [] }, { modes, named: modes.length, rules: bare, plain: NONE, snippet: NONE, slots }).tables,
   );
 }
 

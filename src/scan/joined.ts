@@ -153,7 +153,7 @@ export class Joined extends Input {
     const scanner = (this.holes ??= host.spawn(host.matcher, new Recorder(host.run.machine.kinds)));
     scanner.floor = stack.height;
     scanner.moveTo(at, stretch.host);
-    let cut = false;
+    let cut: boolean;
     do cut = !scanner.advance();
     while (!cut && !scanner.closed);
     host.text.reach = Math.max(exit, scanner.carried);

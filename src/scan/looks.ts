@@ -32,7 +32,7 @@ export class Look {
     let look = this.inner.get(role);
     if (!look) {
       const { roles, root, counter } = this;
-      if (this === root && role === "none") look = this;
+      if (this === root && role === "none") look = root;
       else if (roles.includes(role)) look = root.along(roles.filter((other) => other !== role)).with(role);
       else if (this !== root && counter.looks > MAX_LOOKS) look = root.with(role);
       else look = new Look(this.language, counter, [...roles, role], root);

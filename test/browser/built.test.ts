@@ -291,7 +291,7 @@ describeInChromium("the built playground", () => {
 
     test("embedded languages are named, and still embedded after an edit", async () => {
       await openPane("a.html", "<script>const</script>");
-      expect(await app.text("#grammar-editor")).toContain('"languages": ["javascript", "json", "css"]');
+      expect(await app.text("#grammar-editor")).toContain('"languages": ["javascript", "json", "css", "jsx"]');
       const before = await app.pieces();
       expect(before).toContain("keyword const");
       await app.page.getByRole("textbox", { name: "Grammar" }).press("Space");

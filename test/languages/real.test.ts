@@ -37,7 +37,9 @@ describe.each(subjects)("$name", { timeout: FUZZ_TIMEOUT * 2 }, ({ name, subject
 
   test.skipIf(!hasFiles)("typing a line seldom recolours those below", async () => {
     const { lines, examples } = flicker(await tokenizer(), samples());
-    expect(examples.length / lines, examples.slice(0, 10).join("\n")).toBeLessThanOrEqual(subject.mostFlicker ?? MOST_FLICKER);
+    expect(examples.length / lines, examples.slice(0, 10).join("\n")).toBeLessThanOrEqual(
+      subject.mostFlicker ?? MOST_FLICKER,
+    );
   });
 
   test.skipIf(!hasFiles)("LF and CRLF give the same roles", async () => {
