@@ -228,6 +228,11 @@ describe("the tarball", () => {
   });
 });
 
-test("an install from git builds itself and works without CodeMirror", { timeout: 600_000 }, async () => {
-  await expectToWorkAlone(await projectWith("from-git", `git+${pathToFileURL(repository)}`));
-});
+// It installs every dev dependency again, which takes minutes.
+test.runIf(process.env.RELEX_GIT_INSTALL)(
+  "an install from git builds itself and works without CodeMirror",
+  { timeout: 600_000 },
+  async () => {
+    await expectToWorkAlone(await projectWith("from-git", `git+${pathToFileURL(repository)}`));
+  },
+);
