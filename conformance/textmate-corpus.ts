@@ -49,6 +49,8 @@ export async function corpusOf(language: string): Promise<Corpus> {
     .map(({ sample }) => sample);
   let seen = take(samples, SIZE, LONGEST);
   if (lengthOf(seen) < SIZE) seen = take(samples, SIZE);
+  // A few large files leave none unseen, so the last of them is held back.
+  if (seen.length === samples.length && seen.length > 1) seen = take(samples.slice(0, -1), SIZE);
   return { grammars, seen, unseen: take(samples.slice(seen.length), SIZE, LONGEST), missing };
 }
 

@@ -1,6 +1,7 @@
 import { BATCH, type TreeBuilder } from "../tree/builder.js";
-import { KIND_MASK } from "../tree/node.js";
+import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import { Embedding, Repair } from "./embedding.js";
+import { followForks } from "./forks.js";
 import { type FusedTable, isFork, UNKNOWN } from "./fused.js";
 import { Input } from "./input.js";
 import type { Kinds } from "./kinds.js";
@@ -141,13 +142,17 @@ export class Scanner extends Stepper {
     builder?.reserve(stop);
     const entries = builder ? builder.entries : (scratch ??= new Int32Array(BATCH + 1));
     const first = (registers.count = builder ? builder.count : 0);
+    // A token too long for a leaf moves the waiting ones, and so their notes would be lost.
+    const noting = builder && stop - this.pos <= MAX_SPAN;
     let at = from;
     for (;;) {
       at = offset + runFused(fused.entries, units, text, at - offset, stop - offset, offset, entries, registers);
       if (at === stop) break;
       const charClass = units[text.charCodeAt(at - offset)];
-      if (fused.entries[registers.row + charClass] !== UNKNOWN) break;
-      fused.entry(registers.row, charClass);
+      const entry = fused.entries[registers.row + charClass];
+      if (entry === UNKNOWN) fused.entry(registers.row, charClass);
+      else if (noting && at < until && isFork(entry) && this.passFork(builder, entry, at)) at++;
+      else break;
     }
     const all = batchOf(entries, first, registers.count, from, 0);
     let count = all.stop;
@@ -157,6 +162,20 @@ export class Scanner extends Stepper {
     this.pos = endIn(all, count - 1);
     this.sink.addBatch(count === all.stop ? all : batchOf(entries, first, count, from, 0), this.frame);
     return at;
+  }
+
+  /** Takes the character at `at` as the hot loop would, if its lookaheads are soon decided. */
+  private passFork(builder: TreeBuilder, fork: number, at: number): boolean {
+    const { text, registers } = this;
+    const entry = followForks(this.run.machine.fused, this.place.level.language, text, fork, at);
+    const ahead = text.reach - at;
+    if ((entry & ROW_MASK) === 0 || (ahead > 2 && !(entry & EMITS))) return false;
+    if (entry & EMITS) {
+      if (ahead > 1) builder.noteAhead(registers.count, ahead);
+      builder.entries[registers.count++] = (at << END_SHIFT) | (entry >>> KIND_SHIFT);
+    }
+    registers.row = entry & ROW_MASK;
+    return true;
   }
 
   /** Does what an entry without a row asks. Gives true if the loop can go on after the character at `at`. */

@@ -42,6 +42,11 @@ export class TreeBuilder {
     if (end - this.start > MAX_SPAN) this.flush();
   }
 
+  /** Says how far an entry that is written in place has read. */
+  noteAhead(index: number, ahead: number): void {
+    this.notes.push({ index, ahead, state: this.state });
+  }
+
   /** `state` is the one in which the tokens after the gap were scanned. */
   addGap(end: number, state: unknown): void {
     this.flush();
