@@ -36,6 +36,10 @@ function escapeOf(code: number): string {
   return code < 0x20 && code !== 0x09 && code !== 0x0a ? `&#${code};` : String.fromCharCode(code);
 }
 
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>\0-\x08\x0b-\x1f]/g, (c) => escapeOf(c.charCodeAt(0)));
+}
+
 /** What all writers share. No user code runs while the buffer holds anything. */
 class Workspace {
   readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -4,11 +4,13 @@ import { classesByRole } from "../tree/role-options.js";
 import type { TokenTree } from "../tree/tree.js";
 import { classOf } from "./classes.js";
 import { HtmlWriter, startTag } from "./html-writer.js";
+import { LineWriter } from "./line-writer.js";
+import { hasLines, htmlLines, type LineOptions } from "./lines.js";
 import { render, type RenderRange } from "./runs.js";
-import { themeOpener } from "./styles.js";
+import { type Opener, themeOpener } from "./styles.js";
 import { colorClass } from "./themes.js";
 
-export interface HtmlOptions extends RenderRange {
+export interface HtmlOptions extends RenderRange, LineOptions {
   /** More CSS classes, by role or by the part of a role before its first dot. */
   classes?: Readonly<Record<string, string>>;
   /** From `relex/themes`. Spans then have inline styles, and no classes. */
@@ -17,13 +19,19 @@ export interface HtmlOptions extends RenderRange {
 
 /** The text as HTML, with a `<span>` around each stretch that has a class. It belongs inside `<pre><code>`. */
 export function toHtml(tree: TokenTree, text: Text, options: HtmlOptions = {}): string {
-  if (options.theme != null) {
-    if (options.classes != null) throw new TypeError("Give the option theme or the option classes, not both");
-    return render(tree, text, options, themeOpener(options.theme.html), new HtmlWriter());
+  const writer = hasLines(options) ? new LineWriter(htmlLines(options)) : new HtmlWriter();
+  return render(tree, text, options, htmlOpener(options), writer);
+}
+
+/** @internal */
+export function htmlOpener({ theme, classes }: HtmlOptions): Opener {
+  if (theme != null) {
+    if (classes != null) throw new TypeError("Give the option theme or the option classes, not both");
+    return themeOpener(theme.html);
   }
-  if (options.classes == null) return render(tree, text, options, tagOf, new HtmlWriter());
-  const more = classesByRole(options.classes);
-  return render(tree, text, options, (roles) => tagOf(roles, more), new HtmlWriter());
+  if (classes == null) return tagOf;
+  const more = classesByRole(classes);
+  return (roles) => tagOf(roles, more);
 }
 
 function tagOf(roles: readonly string[], more?: (role: string) => string | undefined): string {

@@ -1,3 +1,4 @@
 export { type AnsiOptions, toAnsi } from "./ansi.js";
 export { type HtmlOptions, toHtml } from "./html.js";
-export { darkCss, lightCss } from "./themes.js";
+export { type Line, type LineToken, tokensByLine } from "./line-tokens.js";
+export { darkCss, lightCss, linesCss } from "./themes.js";

@@ -67,6 +67,12 @@ export function colorClass(roles: readonly string[]): string | undefined {
   return wanted && wanted !== (having(2) ?? having(1)) ? colorClassOf(wanted) : undefined;
 }
 
+/** Draws line numbers and marked lines, on any background. Both stylesheets include it; themed HTML needs only this. */
+export const linesCss: string = `pre .line[data-line]::before { content: attr(data-line); display: inline-block; min-width: var(--relex-gutter, 4ch); margin-right: 2ch; text-align: right; opacity: 0.65; }
+pre .line.marked { display: inline-block; min-width: 100%; min-height: 1lh; vertical-align: top; background: var(--relex-marked, #8882); box-shadow: inset 2px 0 #888; }
+pre .line[data-cr] { display: block; min-height: 1lh; }
+`;
+
 function stylesheet(scheme: Scheme): string {
   const { color, background } = PAGE[scheme];
   const rules = LOOKS.map((look) => {
@@ -81,7 +87,7 @@ function stylesheet(scheme: Scheme): string {
   for (const look of LOOKS) {
     if (look[scheme]) rules.push(`${`.${colorClassOf(look)}`.repeat(2)} { color: ${look[scheme]}; }\n`);
   }
-  return `.relex { color: ${color}; background: ${background}; color-scheme: ${scheme}; }\n${rules.join("")}`;
+  return `.relex { color: ${color}; background: ${background}; color-scheme: ${scheme}; }\n${rules.join("")}${linesCss}`;
 }
 
 /** The text of `relex/render/light.css`. The class `relex` gives an element the text colour and the background. */
