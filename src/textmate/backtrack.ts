@@ -2,9 +2,11 @@
 // the ways that the next character allows, and remembers failures, so that a regular pattern is not tried twice at a place.
 import { mayStart, type Node, Op, viableTargets } from "./nodes.js";
 import type { Pattern } from "./pattern.js";
-import { ASCII, fold } from "./sets.js";
+import { fold } from "./sets.js";
 import { CAP, type Subject } from "./subject.js";
 
+// The bound of ASCII is written out, since the engine loads an imported constant from memory at each use.
+//
 // An entry of the stack is three numbers. For a way left untried: a node's id, a position, and the index of a Split's
 // next target or the first position of a Star. Otherwise one of these, and what it needs.
 const RESTORE = -1;
@@ -72,7 +74,11 @@ export class Backtracker {
             break;
           case 2 satisfies Op.Set: {
             if (pos >= end) break forward;
-            const code = units[pos] < ASCII ? units[pos] : subject.codeAt(pos);
+            if (units[pos] < 128) {
+              if (node.set.ascii[units[pos++]] === 0) break forward;
+              break;
+            }
+            const code = subject.codeAt(pos);
             if (!node.set.has(code)) break forward;
             pos += code > 0xffff ? 2 : 1;
             break;
@@ -84,7 +90,7 @@ export class Backtracker {
             const { set } = node;
             for (const { ascii } = set; pos < end;) {
               const unit = units[pos];
-              if (unit < ASCII ? ascii[unit] === 0 : !set.has(subject.codeAt(pos))) break;
+              if (unit < 128 ? ascii[unit] === 0 : !set.has(subject.codeAt(pos))) break;
               pos += unit >= 0xd800 && subject.codeAt(pos) > 0xffff ? 2 : 1;
             }
             if (pos === from) break;
@@ -114,16 +120,14 @@ export class Backtracker {
             this.spend(steps);
             return pos;
           case 11 satisfies Op.Next:
-            if ((pos < end && node.set.has(subject.codeAt(pos))) === node.flag) break forward;
+            if (this.isNext(node, pos) === node.flag) break forward;
             break;
           case 12 satisfies Op.Previous:
-            if ((pos > 0 && node.set.has(subject.codeBefore(pos))) === node.flag) break forward;
+            if (this.isPrevious(node, pos) === node.flag) break forward;
             break;
-          case 13 satisfies Op.Boundary: {
-            const before = pos > 0 && node.set.has(subject.codeBefore(pos));
-            if ((before !== (pos < end && node.set.has(subject.codeAt(pos)))) === node.flag) break forward;
+          case 13 satisfies Op.Boundary:
+            if ((this.isPrevious(node, pos) !== this.isNext(node, pos)) === node.flag) break forward;
             break;
-          }
           case 9 satisfies Op.Leave:
             node = slots[node.value] === pos ? node.body : node.next;
             continue;
@@ -161,7 +165,7 @@ export class Backtracker {
         }
         for (node = node.next; pos > more; steps++) {
           pos -= units[pos - 1] >= 0xdc00 && subject.codeBefore(pos) > 0xffff && pos - 1 > more ? 2 : 1;
-          if (units[pos] < ASCII && !mayStart(node, units[pos])) continue;
+          if (units[pos] < 128 && !mayStart(node, units[pos])) continue;
           if (pos > more) this.push(id, pos, more);
           break back;
         }
@@ -169,9 +173,23 @@ export class Backtracker {
     }
   }
 
+  private isNext({ set }: Node, pos: number): boolean {
+    const { subject } = this;
+    if (pos >= subject.end) return false;
+    const unit = subject.units[pos];
+    return unit < 128 ? set.ascii[unit] === 1 : set.has(subject.codeAt(pos));
+  }
+
+  private isPrevious({ set }: Node, pos: number): boolean {
+    if (pos === 0) return false;
+    const unit = this.subject.units[pos - 1];
+    return unit < 128 ? set.ascii[unit] === 1 : set.has(this.subject.codeBefore(pos));
+  }
+
   private targetsOf(node: Node, pos: number): readonly Node[] {
     const { units, end } = this.subject;
-    return pos < end && units[pos] < ASCII && !node.backwards ? viableTargets(node, units[pos]) : node.targets;
+    if (pos >= end || units[pos] >= 128 || node.backwards) return node.targets;
+    return node.viable?.[units[pos]] ?? viableTargets(node, units[pos]);
   }
 
   /** Gives the position after a node, or -1 if it fails. */
@@ -180,6 +198,7 @@ export class Backtracker {
     switch (node.op) {
       case 10 satisfies Op.Look:
       case 14 satisfies Op.Atomic: {
+        if (this.top === 0) this.push(RESTORE, 0, this.slots[0]);
         const base = this.top;
         const found = this.run(node.body, pos, nesting + 1);
         if (found >= 0) this.cut(base);
@@ -263,7 +282,8 @@ export class Backtracker {
   }
 
   private set(slot: number, value: number): void {
-    this.push(RESTORE, slot, this.slots[slot]);
+    // With no way left to try, a failure ends the whole match. Lookarounds keep an entry on the stack for this reason.
+    if (this.top > 0) this.push(RESTORE, slot, this.slots[slot]);
     this.slots[slot] = value;
   }
 

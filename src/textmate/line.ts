@@ -220,6 +220,7 @@ export class LineScanner {
 
   private named(outer: Scope, name: Name | undefined, found: Entry<Meaning>, slots?: Int32Array): Scope {
     if (!name) return outer;
+    if (name.within === outer) return name.scopes as Scope;
     let { text } = name;
     if (name.refers) {
       text = text.replace(
@@ -234,6 +235,10 @@ export class LineScanner {
     }
     const scopes = this.names.push(outer, text);
     if (scopes.depth > MAX_SCOPES) throw CAP;
+    if (!name.refers) {
+      name.within = outer;
+      name.scopes = scopes;
+    }
     return scopes;
   }
 

@@ -11,6 +11,9 @@ const MAX_DEPTH = 1500;
 export interface Name {
   readonly text: string;
   readonly refers: boolean;
+  /** The scopes that it was last added to, and what that gave. */
+  within?: unknown;
+  scopes?: unknown;
 }
 
 export interface Capture {
@@ -81,7 +84,14 @@ function fail(path: Path, problem: string): never {
 }
 
 function nameOf(text: string | undefined): Name | undefined {
-  return text ? { text, refers: text.includes("$") && /\$(?:\d|\{\d+:\/(?:down|up)case\})/.test(text) } : undefined;
+  return text
+    ? {
+        text,
+        refers: text.includes("$") && /\$(?:\d|\{\d+:\/(?:down|up)case\})/.test(text),
+        within: null,
+        scopes: null,
+      }
+    : undefined;
 }
 
 export class Linked {

@@ -3,9 +3,12 @@
 import { mix } from "../tree/hash.js";
 import { Backtracker } from "./backtrack.js";
 import type { Pattern } from "./pattern.js";
-import { ASCII } from "./sets.js";
 import type { Subject } from "./subject.js";
-import { END, LINE_START, NO, type Term, Terms, TEXT_START, YES } from "./terms.js";
+import { END, LINE_START, NO, type Term, Terms, YES } from "./terms.js";
+
+// Copies that the engine can fold into the loop, as it cannot an imported constant.
+const ASCII: typeof import("./sets.js").ASCII = 128;
+const TEXT_START: typeof import("./terms.js").TEXT_START = -3;
 
 /** A pattern in a list, and what its match means. */
 export interface Entry<Meaning> {
