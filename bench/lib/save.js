@@ -17,7 +17,7 @@ export function withSection(text, name, content) {
 }
 
 export async function save(name, { title, rows, chart }, machine) {
-  const content = `${title}\n\n${table(rows)}\n\n<sub>\`npm run bench -- ${name}\`; ${machine}</sub>`;
+  const content = `${title}\n\n${table(rows.map(({ target: _, ...row }) => row))}\n\n<sub>\`npm run bench -- ${name}\`; ${machine}</sub>`;
   const text = withSection(readFileSync(page, "utf8"), name, content);
   writeFileSync(page, await format(text, { ...(await resolveConfig(page)), filepath: page }));
   if (chart) writeFileSync(page.replace(/md$/, "svg"), barChart(chart));
