@@ -16,7 +16,7 @@ const layers = {
   compile: { uses: ["grammar", "automata", "tables", "scan", "retokenize"] },
   explain: { uses: ["grammar", "automata", "tables", "scan", "compile", "retokenize", "tree"] },
   textmate: { uses: ["grammar", "retokenize", "tree"] },
-  stream: { uses: ["retokenize", "tree"] },
+  stream: { uses: ["bytes", "retokenize", "tree"] },
   languages: { uses: ["grammar", "scan"], types: ["retokenize"] },
   structure: { uses: ["scan", "retokenize", "tree"], types: ["grammar"] },
   codemirror: {
@@ -24,9 +24,9 @@ const layers = {
     types: ["grammar", "themes"],
   },
   themes: { uses: ["grammar", "retokenize", "tree"] },
-  render: { uses: ["retokenize", "tree"], types: ["themes"] },
+  render: { uses: ["bytes", "retokenize", "tree"], types: ["themes"] },
   words: { uses: ["bytes"] },
-  fst: { uses: ["automata", "tables", "scan"], types: ["retokenize"] },
+  fst: { uses: ["bytes", "automata", "tables", "scan"], types: ["retokenize"] },
   prose: { uses: ["grammar", "scan"], types: ["retokenize"] },
   ".": { uses: ["bytes", "grammar", "tree", "retokenize", "scan", "compile", "explain", "stream"] },
 };

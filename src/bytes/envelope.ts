@@ -1,6 +1,7 @@
 // What every saved file has around its body: four little-endian 32-bit fields, which are a magic number, the format's
 // version, the body's length and the body's CRC-32.
 import { crc32 } from "./crc32.js";
+import { encodeUtf8 } from "./utf8.js";
 
 const VERSION_AT = 4;
 const LENGTH_AT = 8;
@@ -40,7 +41,7 @@ export function damage({ noun, source }: Wording, cause: string): LoadError {
 export function seal({ magic, version }: Format, body: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(HEADER + body.length);
   const header = new DataView(bytes.buffer);
-  bytes.set(new TextEncoder().encode(magic));
+  bytes.set(encodeUtf8(magic));
   header.setUint32(VERSION_AT, version, true);
   header.setUint32(LENGTH_AT, body.length, true);
   header.setUint32(CHECKSUM_AT, crc32(body), true);

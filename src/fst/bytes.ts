@@ -1,3 +1,4 @@
+import { encodeUtf8, type Utf8Decoder, utf8Decoder } from "../bytes/utf8.js";
 import { FstError } from "./error.js";
 import { MAX_BYTES } from "./limits.js";
 
@@ -48,7 +49,7 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
 }
 
 export async function gzip(text: string): Promise<Uint8Array> {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = encodeUtf8(text);
   const whole = new ReadableStream<BufferSource>({
     start(stream) {
       stream.enqueue(bytes);
@@ -69,17 +70,22 @@ export function asUtf8(bytes: Uint8Array): Uint8Array {
   const mark = (bytes[0] << 8) | bytes[1];
   if (mark === 0xefbb && bytes[2] === 0xbf) return bytes.subarray(3);
   if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
-  return new TextEncoder().encode(new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(bytes));
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const units = new Uint16Array((bytes.length >> 1) - 1).map((_, i) => view.getUint16(2 * i + 2, mark === 0xfffe));
+  let text = "";
+  for (let i = 0; i < units.length; i += PIECE)
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(i, i + PIECE));
+  return encodeUtf8(bytes.length % 2 ? `${text}\ufffd` : text);
 }
 
-let utf8: TextDecoder | undefined;
+let utf8: Utf8Decoder | undefined;
 
 /** `line` is the number of the first line in `bytes`. */
 export function decode(bytes: Uint8Array, line: number): string {
   try {
-    return (utf8 ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })).decode(bytes);
+    return (utf8 ??= utf8Decoder(true)).decode(bytes);
   } catch {
-    const again = new TextEncoder().encode(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
+    const again = encodeUtf8(utf8Decoder().decode(bytes));
     for (let i = 0; i < bytes.length - 1 && bytes[i] === again[i]; i++) if (bytes[i] === LF) line++;
     throw new FstError("the text is not UTF-8", line);
   }

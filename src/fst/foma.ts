@@ -1,4 +1,5 @@
 // foma's saved nets: gzipped text, in which each net has the sections ##props##, ##sigma## and ##states##.
+import { encodeUtf8 } from "../bytes/utf8.js";
 import { asUtf8, type Bytes, CR, decode, gunzip, gzip, isGzip, LF, viewOf } from "./bytes.js";
 import { FstError, quote, visible } from "./error.js";
 import { arcsOf, EPSILON, type Graph, GraphBuilder, IDENTITY, RESERVED, UNKNOWN } from "./graph.js";
@@ -175,11 +176,10 @@ function netText(graph: Graph): string {
     throw new FstError("foma's format has no weights, and this net has. Use writeAtt");
   }
   // foma merges alphabets on the assumption that they are sorted by their UTF-8 bytes.
-  const encoder = new TextEncoder();
   const sigma = symbols
     .map((symbol, id) => ({ id, text: spell(symbol, UNREADABLE.fomaNet) }))
     .slice(RESERVED.length)
-    .map((entry) => ({ ...entry, key: String.fromCharCode(...encoder.encode(entry.text)) }))
+    .map((entry) => ({ ...entry, key: String.fromCharCode(...encodeUtf8(entry.text)) }))
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   const numbers = symbols.map((_, id) => id);
   sigma.forEach(({ id }, index) => (numbers[id] = RESERVED.length + index));

@@ -1,6 +1,7 @@
 // The HTML is put together as UTF-8 and decoded a block at a time. Joining strings would make several objects for
 // each token, and the first reader of the result would have to walk them all.
 
+import { utf8Decoder, writeUtf8 } from "../bytes/utf8.js";
 import { BLOCK, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
 import { PLAIN } from "./styles.js";
 
@@ -42,7 +43,7 @@ export function escapeHtml(text: string): string {
 
 /** What all writers share. No user code runs while the buffer holds anything. */
 class Workspace {
-  readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  readonly decoder = utf8Decoder();
   readonly closer = new Markup(CLOSER).words[0];
   /** What each ASCII character is written as, in one word, and its length. */
   readonly asciiWords = Float64Array.from({ length: 0x80 }, (_, code) => new Markup(escapeOf(code)).words[0]);
@@ -127,12 +128,4 @@ export class HtmlWriter implements Writer {
     }
     if (space.view.byteLength < 2 * this.margin) space.view = new DataView(new ArrayBuffer(2 * this.margin));
   }
-}
-
-/** Writes a code point beyond ASCII, and gives the place after it. */
-function writeUtf8(view: DataView, at: number, point: number): number {
-  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  view.setUint8(at++, (0xff80 >> trailing) | (point >> (6 * trailing)));
-  for (let i = trailing - 1; i >= 0; i--) view.setUint8(at++, 0x80 | ((point >> (6 * i)) & 0x3f));
-  return at;
 }

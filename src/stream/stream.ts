@@ -1,3 +1,4 @@
+import { utf8Decoder } from "../bytes/utf8.js";
 import { restartBefore } from "../retokenize/rescan.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { Window } from "../retokenize/window.js";
@@ -41,7 +42,7 @@ const EAGER = 512;
 
 /** Tokenizes text that arrives in pieces. It keeps only the text that is still undecided. */
 export class TokenStream<Value = unknown> {
-  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  private readonly decoder = utf8Decoder();
   private buffer = "";
   /** The position of the buffer in the stream, and of the undecided text in the buffer. */
   private offset = 0;

@@ -1,4 +1,5 @@
 import { unseal } from "../bytes/envelope.js";
+import { utf8Decoder } from "../bytes/utf8.js";
 import { isObject } from "../grammar/expect.js";
 import { checkTables } from "./check.js";
 import { damaged, ensure, WORDING } from "./error.js";
@@ -61,7 +62,7 @@ export function loadSaved<T>(bytes: Uint8Array | ArrayBuffer, make: (saved: Save
 
 function parse(body: Uint8Array): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(body));
+    return JSON.parse(utf8Decoder().decode(body));
   } catch {
     throw damaged("its body is not JSON");
   }

@@ -1,5 +1,6 @@
 // A saved tokenizer: docs/saving.md describes the format, and load.ts reads it.
 import { type Format, seal } from "../bytes/envelope.js";
+import { encodeUtf8 } from "../bytes/utf8.js";
 import type { Packed } from "./format.js";
 
 export const FORMAT: Format = { magic: "RLXT", version: 2 };
@@ -22,5 +23,5 @@ export function saveTokenizer(root: Saveable): Uint8Array {
     return numbers.get(tokenizer)!;
   };
   add(root);
-  return seal(FORMAT, new TextEncoder().encode(JSON.stringify(list)));
+  return seal(FORMAT, encodeUtf8(JSON.stringify(list)));
 }

@@ -1,6 +1,7 @@
 // A saved dictionary: docs/words.md describes the format. It holds the entries and not the arrays, so it claims no
 // size but its own length, and whatever loads is a sound trie.
 import { damage, type Format, seal, unseal, type Wording } from "../bytes/envelope.js";
+import { encodeUtf8, utf8Decoder } from "../bytes/utf8.js";
 
 const FORMAT: Format = { magic: "RLXW", version: 1 };
 const WORDING: Wording = { noun: "dictionary", source: "words" };
@@ -16,7 +17,7 @@ export function writeEntries(entries: readonly [string, unknown][]): Uint8Array 
     const advice = "Saved values are JSON: null, booleans, finite numbers, strings, arrays and plain objects.";
     throw new TypeError(`Cannot save the dictionary: the value of ${JSON.stringify(key)} has ${fault}. ${advice}`);
   });
-  const body = new TextEncoder().encode(JSON.stringify(rows));
+  const body = encodeUtf8(JSON.stringify(rows));
   if (body.length > MAX_BYTES) throw new RangeError(`Cannot save the dictionary: ${tooLarge(body)}. Split it.`);
   return seal(FORMAT, body);
 }
@@ -26,7 +27,7 @@ export function readEntries(bytes: Uint8Array | ArrayBuffer): [string, unknown][
   if (body.length > MAX_BYTES) throw damage(WORDING, tooLarge(body));
   let rows: unknown;
   try {
-    rows = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(body));
+    rows = JSON.parse(utf8Decoder(true).decode(body));
   } catch {
     throw damage(WORDING, "its body is not JSON in UTF-8");
   }

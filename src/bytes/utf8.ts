@@ -1,0 +1,68 @@
+// UTF-8 by the platform's coders where there are any. Some hosts have none, such as Jest with jsdom.
+
+/** A lone surrogate becomes U+FFFD. */
+export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
+  if (typeof TextEncoder === "function") return new TextEncoder().encode(text);
+  const view = new DataView(new ArrayBuffer(3 * text.length));
+  let at = 0;
+  for (const character of text) {
+    const point = character.codePointAt(0)!;
+    if (point < 0x80) view.setUint8(at++, point);
+    else at = writeUtf8(view, at, (point & ~0x7ff) === 0xd800 ? 0xfffd : point);
+  }
+  return new Uint8Array(view.buffer.slice(0, at));
+}
+
+/** Writes a code point beyond ASCII, and gives the place after it. */
+export function writeUtf8(view: DataView, at: number, point: number): number {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  view.setUint8(at++, (0xff80 >> trailing) | (point >> (6 * trailing)));
+  for (let i = trailing - 1; i >= 0; i--) view.setUint8(at++, 0x80 | ((point >> (6 * i)) & 0x3f));
+  return at;
+}
+
+export interface Utf8Decoder {
+  decode(bytes?: ArrayBufferView, options?: { stream?: boolean }): string;
+}
+
+/** A byte-order mark stays in the text. Bad bytes become U+FFFD, or throw a TypeError if `fatal`. */
+export function utf8Decoder(fatal = false): Utf8Decoder {
+  return typeof TextDecoder === "function"
+    ? new TextDecoder("utf-8", { fatal, ignoreBOM: true })
+    : new PlainDecoder(fatal);
+}
+
+/** Few enough code points to be the arguments of one call. */
+const BATCH = 4096;
+
+class PlainDecoder implements Utf8Decoder {
+  /** The start of a character that the last chunk left unfinished. */
+  private held: number[] = [];
+
+  constructor(private readonly fatal: boolean) {}
+
+  decode(view: ArrayBufferView = new Uint8Array(), { stream = false } = {}): string {
+    const bytes = new Uint8Array(this.held.length + view.byteLength);
+    bytes.set(this.held);
+    bytes.set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength), this.held.length);
+    this.held = [];
+    const points: number[] = [];
+    let text = "";
+    for (let at = 0; at < bytes.length;) {
+      const start = at;
+      const lead = bytes[at++];
+      let missing = lead < 0x80 ? 0 : lead < 0xc2 || lead > 0xf4 ? -1 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+      let point = missing > 0 ? lead & (0x3f >> missing) : lead;
+      // The second byte's range rules out overlong forms, surrogates and what lies beyond Unicode.
+      let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+      let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+      for (; missing > 0 && bytes[at] >= low && bytes[at] <= high; missing--, low = 0x80, high = 0xbf) {
+        point = (point << 6) | (bytes[at++] & 0x3f);
+      }
+      if (missing > 0 && stream && at === bytes.length) this.held = [...bytes.subarray(start)];
+      else if (missing !== 0 && this.fatal) throw new TypeError("The bytes are not UTF-8");
+      else if (points.push(missing === 0 ? point : 0xfffd) === BATCH) text += String.fromCodePoint(...points.splice(0));
+    }
+    return text + String.fromCodePoint(...points);
+  }
+}
