@@ -2,6 +2,7 @@
 import { isAscii } from "node:buffer";
 import { binaryCause, byteOrderMark, declaredEncoding, isMostlyUtf8, SAMPLE, unmarkedUtf16 } from "./detect.js";
 import { Failure } from "./failure.js";
+import { readerFor, type TextReader } from "./legacy.js";
 
 export interface Decoding {
   /** The input's name in messages. */
@@ -22,9 +23,9 @@ export class Decoder {
   private pending: Uint8Array = new Uint8Array();
   private head: Uint8Array | undefined;
   /** Unset while all has been ASCII, which the candidates agree on. */
-  private lenient: TextDecoder | undefined;
+  private lenient: TextReader | undefined;
   /** Runs beside the lenient one until the first fault, to tell that from a U+FFFD that the file really has. */
-  private strict: TextDecoder | undefined;
+  private strict: TextReader | undefined;
   private afterCr = false;
   private line = 1;
 
@@ -99,13 +100,13 @@ export class Decoder {
   }
 
   private use(encoding: string): void {
-    this.lenient = new TextDecoder(encoding, { ignoreBOM: true });
-    this.strict = new TextDecoder(encoding, { ignoreBOM: true, fatal: true });
+    this.lenient = readerFor(encoding, false);
+    this.strict = readerFor(encoding, true);
   }
 
   private decode(bytes: Uint8Array, ended: boolean): string {
     // Always as a stream: some releases of Node read Windows-1252 as Latin-1 when it comes in one call.
-    const run = (decoder: TextDecoder): string =>
+    const run = (decoder: TextReader): string =>
       decoder.decode(bytes, { stream: true }) + (ended ? decoder.decode() : "");
     const text = run(this.lenient!);
     try {

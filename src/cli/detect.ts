@@ -19,6 +19,18 @@ const DECLARATIONS = [
   /^(?:.*(?:\r\n?|\n))?[ \t]*#.*?coding[:=][ \t]*([\w-]+)/,
 ];
 
+/** Python's names that the standard lacks, without their punctuation. */
+const ALIASES: readonly (readonly [RegExp, string])[] = [
+  [/^((cp|ms|windows)?932|mskanji|shiftjis)$/, "shift_jis"],
+  [/^((cp|ms|windows)?936|euccn|eucgb2312cn|gb23121980)$/, "gbk"],
+  [/^((cp|ms|windows)?949|uhc|euckr|ksx1001)$/, "euc-kr"],
+  [/^((cp|ms|windows)?950|big5tw)$/, "big5"],
+  [/^(eucjp|ujis)$/, "euc-jp"],
+  [/^cp874$/, "windows-874"],
+  [/^macroman$/, "macintosh"],
+  [/^maccyrillic$/, "x-mac-cyrillic"],
+];
+
 /** Control characters other than those of layout, overstriking, colour and DOS's end of file. */
 const UNUSUAL = /[\0-\x06\x0e-\x19\x1c-\x1f]/g;
 
@@ -28,10 +40,11 @@ const decode = (encoding: string, bytes: Uint8Array): string =>
 
 /** The standard name of an encoding, if there is a decoder for it. */
 export function encodingNamed(label: string): string | undefined {
+  const plain = label.toLowerCase().replace(/[-_]/g, "");
   for (const spelling of [
-    label,
+    ALIASES.find(([names]) => names.test(plain))?.[1] ?? label,
     label.replace(/_/g, "-"),
-    label.replace(/[-_]/g, ""),
+    plain,
     label.replace(/^utf/i, "utf-"),
   ]) {
     try {
@@ -85,6 +98,7 @@ export function isMostlyUtf8(sample: Uint8Array, complete: boolean): boolean {
 export function declaredEncoding(head: Uint8Array): string | undefined {
   const text = Buffer.from(head.subarray(0, 1024)).toString("latin1");
   const label = DECLARATIONS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
-  const encoding = label && encodingNamed(label);
+  // Emacs adds the kind of line end to the name.
+  const encoding = label && encodingNamed(label.replace(/-(unix|dos|mac)$/, ""));
   return encoding && !encoding.startsWith("utf-") ? encoding : undefined;
 }

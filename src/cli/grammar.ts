@@ -95,7 +95,7 @@ async function importGrammar(file: string): Promise<Read> {
   } catch (error) {
     throw new Failure(`cannot import ${name}: ${printable(String(error))}${adviceFor(file, error)}`);
   }
-  const exported = module.grammar ?? module.tokenizer ?? module.default;
+  const exported = exportOf(module);
   const grammars = asTextMate(exported);
   if (grammars) return grammars;
   if (!isObject(exported))
@@ -106,6 +106,13 @@ async function importGrammar(file: string): Promise<Read> {
   const { warnings } = isTokenizer(exported) ? exported : tokenizer;
   const grammar = isTokenizer(own) ? undefined : (own as Grammar);
   return { tokenizer, grammar, warnings: warnings.map(({ message }) => `${name}: warning: ${message}`) };
+}
+
+/** The default of a CommonJS module is all of its exports, of which Node finds only some by name. */
+function exportOf(module: Record<string, unknown>): unknown {
+  const [named, all] = [module.grammar ?? module.tokenizer, module.default];
+  if (named !== undefined || !isObject(all) || "rules" in all || "scopeName" in all) return named ?? all;
+  return all.grammar ?? all.tokenizer ?? all.default ?? all;
 }
 
 /** Node 20 loads no TypeScript. Later versions strip types, but do not find "./a.ts" by "./a.js" or allow an enum. */

@@ -6,27 +6,17 @@ import type { Options } from "./arguments.js";
 import { Failure, UsageError } from "./failure.js";
 import { loadGrammar } from "./grammar.js";
 import { nameOf } from "./input.js";
+import { moduleOf } from "./module.js";
 import { write } from "./output.js";
 import { requireNative } from "./textmate.js";
-
-/** The module holds the saved form, which every later release reads. */
-function moduleOf(saved: Uint8Array): string {
-  return `// Made by \`relex compile\`. Edit the grammar, not this file.
-import { load } from "relex";
-
-const saved = "${Buffer.from(saved).toString("base64")}";
-
-export const tokenizer = load(Uint8Array.from(atob(saved), (byte) => byte.charCodeAt(0)));
-`;
-}
 
 export async function compile(source: string, { encoding, format, output }: Options): Promise<void> {
   format ??= /\.m?[jt]s$/i.test(output ?? "") ? "module" : "saved";
   if (format === "saved" && output === undefined && process.stdout.isTTY) {
     throw new UsageError("a saved tokenizer is binary. Give --output FILE or --format module, or redirect the output");
   }
-  const saved = requireNative((await loadGrammar(source, encoding)).tokenizer, "compile").save();
-  await write(output, [format === "module" ? moduleOf(saved) : saved]);
+  const tokenizer = requireNative((await loadGrammar(source, encoding)).tokenizer, "compile");
+  await write(output, [format === "module" ? await moduleOf(tokenizer) : tokenizer.save()]);
 }
 
 export async function graph(source: string, { encoding, mode, inside, output }: Options): Promise<void> {

@@ -11,14 +11,21 @@ export interface Flag {
 
 export const BLOCKED = -1;
 
+/** What foma takes for a flag. HFST takes more. */
+const FORMS = [
+  /^@([PNUE])\.([^.]+)\.([^.][^.@]*)@$/,
+  /^@([RD])\.([^.][^.@]*)(?:\.([^.][^.@]*))?@$/,
+  /^@(C)\.([^.][^.@]*)@$/,
+];
+
 /** For each symbol, the flag that it is. */
 export function flagsOf(symbols: readonly string[]): (Flag | undefined)[] {
   const features = new Map<string, number>();
   const values = new Map([["", 0]]);
   const idIn = (ids: Map<string, number>, key: string): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
   return symbols.map((symbol) => {
-    const [, operator, feature, value = ""] = /^@([PNRDCUE])\.([^.@]+)(?:\.([^@]+))?@$/.exec(symbol) ?? [];
-    if (!operator || (!value && "PNUE".includes(operator))) return undefined;
+    const [, operator, feature, value = ""] = FORMS.map((form) => form.exec(symbol)).find(Boolean) ?? [];
+    if (!operator) return undefined;
     return { operator, feature: idIn(features, feature), value: idIn(operator === "E" ? features : values, value) };
   });
 }

@@ -79,7 +79,7 @@ class Reader {
     if (line === "##cmatrix##") while (this.bytes[this.pos] >= ZERO) this.integers();
     if (line === "##cmatrix##") line = this.text();
     if (line !== "##end##") builder.fail(`expected ##end##, but found ${quote(line)}`);
-    return new Net(builder.finish(props[2] ?? ""));
+    return new Net(builder.finish(props[2] ?? ""), true);
   }
 
   /** Our number for each of the file's symbols. */

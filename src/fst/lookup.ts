@@ -11,6 +11,11 @@ export interface LookupOptions {
   readonly limit?: number;
   /** Reads the net's output side and writes its input side, as foma's `apply up` does. */
   readonly inverse?: boolean;
+  /**
+   * Whether a symbol and the combining marks after it are one unknown symbol, as in foma, or several, as in HFST.
+   * The default is true for a net that was read from foma's own format.
+   */
+  readonly joinMarks?: boolean;
 }
 
 export interface LookupResult {
@@ -56,6 +61,14 @@ interface Path extends Cost {
   readonly age: number;
 }
 
+/** The combining marks that foma knows. */
+const MARKS = /[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]*/y;
+
+function withMarks(text: string, pos: number, symbol: string): string {
+  MARKS.lastIndex = pos + symbol.length;
+  return symbol + MARKS.exec(text)![0];
+}
+
 /** A difference of weights, with rounding errors taken for ties. */
 function excess(a: number, b: number): number {
   return Math.abs(a - b) <= 1e-12 * (1 + Math.abs(a)) ? 0 : a - b;
@@ -98,9 +111,9 @@ export class Lookup {
     }
   }
 
-  find(text: string, limit: number): LookupResult[] {
+  find(text: string, limit: number, joinMarks: boolean): LookupResult[] {
     this.steps = 0;
-    const { start, end, size } = this.lattice(text);
+    const { start, end, size } = this.lattice(text, joinMarks);
     this.measure(end, size);
     return start.weight === Infinity ? [] : this.list(start, end, size, limit);
   }
@@ -135,7 +148,7 @@ export class Lookup {
     return String.fromCodePoint(text.codePointAt(pos)!);
   }
 
-  private lattice(text: string): { start: Node; end: Node; size: number } {
+  private lattice(text: string, joinMarks: boolean): { start: Node; end: Node; size: number } {
     const { graph, flags, sorted } = this;
     const settings = new Settings();
     let size = 0;
@@ -165,7 +178,8 @@ export class Lookup {
     const start = make(0, 0, 0);
     const end = make(text.length, -1, 0);
     for (let pos = 0, layer = new Map([[0, start]]); layer.size > 0;) {
-      const symbol = pos < text.length ? this.symbolAt(text, pos) : "";
+      const base = pos < text.length ? this.symbolAt(text, pos) : "";
+      const symbol = joinMarks ? withMarks(text, pos, base) : base;
       const next = new Map<number, Node>();
       for (const node of layer.values()) {
         follow(node, EPSILON, "", layer);

@@ -21,11 +21,13 @@ export class Net {
   readonly arcCount: number;
   /** @internal */
   readonly graph: Graph;
+  private readonly fromFoma: boolean;
   private matrix: Matrix | undefined;
   private readonly lookups: Lookup[] = [];
 
   /** @internal */
-  constructor(graph: Graph) {
+  constructor(graph: Graph, fromFoma = false) {
+    this.fromFoma = fromFoma;
     this.graph = graph;
     this.name = graph.name;
     this.stateCount = graph.finals.length;
@@ -33,10 +35,13 @@ export class Net {
   }
 
   /** The distinct outputs for a whole text: the cheapest first, and the shortest among equals. */
-  lookup(text: string, { limit = 100, inverse = false }: LookupOptions = {}): LookupResult[] {
+  lookup(
+    text: string,
+    { limit = 100, inverse = false, joinMarks = this.fromFoma }: LookupOptions = {},
+  ): LookupResult[] {
     checkText(text);
     if (!(limit >= 0) || Math.floor(limit) !== limit) throw new RangeError("limit must be a whole number, 0 or more");
-    return (this.lookups[inverse ? 1 : 0] ??= new Lookup(this.graph, inverse)).find(text, limit);
+    return (this.lookups[inverse ? 1 : 0] ??= new Lookup(this.graph, inverse)).find(text, limit, joinMarks);
   }
 
   /** Runs a tokenizer net under Datok's conventions. */

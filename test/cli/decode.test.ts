@@ -77,3 +77,24 @@ test.each([
 ])("what is not text is refused, %#", (bytes, cause) => {
   expect(() => decode(bytes)).toThrow(cause);
 });
+
+test.each([
+  ["cp932", "93fa967b8740", "日本①"],
+  ["MS932", "93fa", "日"],
+  ["cp936", "d6d0cec48140", "中文丂"],
+  ["cp949", "c7d1b1db8c638141c652a2e6", "한글똠갂힣€"],
+  ["cp950", "a4a4a4e5", "中文"],
+  ["euc-jp-unix", "c6fccbdcb8ec", "日本語"],
+  ["mac_roman", "8e", "é"],
+])("Python's coding: %s is heeded", (name, hex, text) => {
+  const head = `# coding: ${name}\n`;
+  const bytes = Buffer.concat([Buffer.from(head), Buffer.from(hex, "hex")]);
+  for (const size of [1, Infinity]) {
+    expect(decode(bytes, {}, size)).toEqual({ text: head + text, notes: [expect.stringContaining("declares")] });
+  }
+});
+
+test("a broken pair of code page 949 keeps the ASCII after it", () => {
+  const { text, notes } = decode(Buffer.from("b00a41ffb0", "hex"), { encoding: "euc-kr" });
+  expect([text, notes.length]).toEqual(["\ufffd\nA\ufffd\ufffd", 1]);
+});

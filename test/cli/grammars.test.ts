@@ -89,3 +89,42 @@ describe("relex test", () => {
     expect(relex("test", { input }).status).toBe(2);
   });
 });
+
+test.each(["{ grammar: GRAMMAR }", "{ other: 1 + 1, grammar: GRAMMAR }", "{ default: GRAMMAR }", "GRAMMAR"])(
+  "a CommonJS module may export %s",
+  (exported) => {
+    file("common.cjs", `module.exports = ${exported.replace("GRAMMAR", '{ rules: [{ match: "a", role: "atom" }] }')};`);
+    expect(relex("tokens -g common.cjs", { input: "a" }).stdout).toContain('"role":"atom"');
+  },
+);
+
+describe("relex compile", () => {
+  const embedding = (name: string, embed: string, language: unknown) => ({
+    name,
+    languages: [language],
+    rules: [{ match: "<", role: "meta", push: "in", embed }],
+    modes: { in: [{ match: ">", role: "meta", pop: true }] },
+  });
+  const ownJson = { name: "json", rules: [{ match: "1", role: "atom" }] };
+
+  test.each([
+    ["a language", embedding("outer", "json", "json"), ["json"]],
+    ["a language further in", embedding("outer", "inner", embedding("inner", "json", "json")), ["json"]],
+    ["a host", { host: "jinja", rules: [{ match: "@", role: "meta" }] }, ["jinja"]],
+    ["nothing for a grammar that only has a shipped name", embedding("outer", "json", ownJson), []],
+  ])("imports %s", (_, grammar, imported) => {
+    const source = file("embeds.json", JSON.stringify(grammar));
+    const { stdout } = relex(`compile ${source} -f module`);
+    expect(stdout.match(/(?<="relex\/languages\/)\w+/g) ?? []).toEqual(imported);
+    expect(stdout.length).toBeLessThan(3000);
+    expect(relex(`compile ${file("embeds.mjs", stdout)}`).bytes).toEqual(relex(`compile ${source}`).bytes);
+  });
+
+  test("imports a shipped template that has another host", () => {
+    const imports = ["jinja", "json"].map((name) => `import { tokenizer as ${name} } from "relex/languages/${name}";`);
+    const source = file("hosted.mjs", lines(...imports, "export default jinja.withHost(json);"));
+    const { stdout } = relex(`compile ${source} -f module`);
+    expect(stdout.length).toBeLessThan(400);
+    expect(relex(`compile ${file("again.mjs", stdout)}`).bytes).toEqual(relex(`compile ${source}`).bytes);
+  });
+});

@@ -13,10 +13,13 @@ export const folder = mkdtempSync(path.join(tmpdir(), "relex-cli-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const installed = path.join(folder, "node_modules/relex");
-for (const entry of ["cli/main", "index"]) {
+// The library's entries share their classes, and the command has copies of its own.
+for (const entries of [["cli/main"], ["index", "languages/generated/json", "languages/generated/jinja"]]) {
   buildSync({
-    entryPoints: [path.join(root, `src/${entry}.ts`)],
-    outfile: path.join(installed, `dist/${entry}.js`),
+    entryPoints: entries.map((entry) => path.join(root, `src/${entry}.ts`)),
+    outbase: path.join(root, "src"),
+    outdir: path.join(installed, "dist"),
+    splitting: entries.length > 1,
     bundle: true,
     platform: "node",
     format: "esm",

@@ -32,6 +32,34 @@ function throughHfst(net: fst.Net, inputs: string[]) {
 }
 
 describeWith(["foma", "hfst-txt2fst"], "foma and HFST", () => {
+  test.each(["?", "? ?", "[e:x | ? ?]", '["e\u0301":x | "ab":y | e]+', '["ab":y | \\e]+', 'e "\u0301" | a'])(
+    "combining marks are read as each tool reads them by %s",
+    async (regex) => {
+      foma(`regex ${regex};`, "save stack net.fst");
+      const net = await fst.readFoma(read("net.fst"));
+      const inputs = stringsOf(["e", "a", "ab", "\u0301", "\u20d0", "\u0483"], 3);
+      expect(ours(net, inputs)).toEqual(byFoma("net.fst", inputs));
+      const [att] = fst.readAtt(fst.writeAtt(net));
+      expect(inputs.map((text) => att.lookup(text, { joinMarks: true }))).toEqual(
+        inputs.map((text) => net.lookup(text)),
+      );
+    },
+  );
+
+  test("AT&T text keeps a mark apart, as HFST does", () => {
+    const [net] = fst.readAtt("0\t1\te\te\n1\t2\t\u0301\tx\n2\n");
+    expect([ours(net, ["e\u0301"]), throughHfst(net, ["e\u0301"])]).toEqual([["e\u0301\tex"], ["e\u0301\tex"]]);
+  });
+
+  test("a symbol is a flag if foma takes it for one", () => {
+    const tails = ["F", "F.a", "F.a.b", "F.", ".a", "F@.a", "F.a@b", "@", "F.@", "F@G"];
+    const symbols = [..."PNUERDC"].flatMap((operator) => tails.map((tail) => `@${operator}.${tail}@`));
+    const arcs = symbols.map((symbol, i) => `0\t${i + 2}\t${symbol}\t${symbol}\n${i + 2}\t1\t<${i}>\t<${i}>\n`);
+    const [net] = fst.readAtt(`${arcs.join("")}1\n`);
+    const inputs = symbols.map((_, i) => `<${i}>`);
+    expect(ours(net, inputs)).toEqual(throughFoma(net, inputs));
+  });
+
   test.each([
     "a b* | c:a 0:b",
     '[a | " " | é | 😀]+',
