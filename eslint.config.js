@@ -25,6 +25,7 @@ const layers = {
   },
   themes: { uses: ["grammar", "retokenize", "tree"] },
   render: { uses: ["bytes", "retokenize", "tree"], types: ["themes"] },
+  lsp: { uses: ["structure", "grammar", "retokenize", "tree"] },
   words: { uses: ["bytes"] },
   fst: { uses: ["bytes", "automata", "tables", "scan"], types: ["retokenize"] },
   prose: { uses: ["grammar", "scan"], types: ["retokenize"] },

@@ -6,6 +6,7 @@ import { languageNamed } from "./languages.js";
 import { Playground } from "./playground.js";
 import { samplesOf } from "./sources.js";
 import { statusLine } from "./status.js";
+import { setUpStream } from "./stream.js";
 import { setUpThemeButton, setUpThemeMenu } from "./theme.js";
 import { markedWords, setUpWordList } from "./words.js";
 
@@ -22,6 +23,7 @@ setUpThemeButton();
 setUpThemeMenu((theme) => playground.useTheme(theme));
 setUpWordList();
 setUpInspectorButtons(playground.view);
+setUpStream(playground.view);
 setUpFiles((file) => playground.open(file));
 
 const javascript = languageNamed("javascript")!;

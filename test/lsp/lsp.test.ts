@@ -134,7 +134,10 @@ test("the server of the docs answers a client over stdio", async () => {
   const outfile = path.join(folder, "server.cjs");
   await build({
     stdin: { contents: examplesOf(readFileSync("docs/lsp.md", "utf8"))[0].code, resolveDir: process.cwd() },
-    alias: { "relex/lsp": "./src/lsp/index.ts", "relex/languages/javascript": "./src/languages/generated/javascript.ts" },
+    alias: {
+      "relex/lsp": "./src/lsp/index.ts",
+      "relex/languages/javascript": "./src/languages/generated/javascript.ts",
+    },
     bundle: true,
     platform: "node",
     outfile,

@@ -1,0 +1,81 @@
+import { readFileSync } from "node:fs";
+import javascriptGrammar from "@shikijs/langs/javascript";
+import nord from "@shikijs/themes/nord";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { tokenizer as markdown } from "../../src/languages/generated/markdown.js";
+import { type LinePatch, LiveHtml, toHtml } from "../../src/render/index.js";
+import { LiveDocument } from "../../src/retokenize/document.js";
+import { textmate } from "../../src/textmate/index.js";
+import { readTheme } from "../../src/themes/index.js";
+
+const apply = (shown: string[], { from, to, lines }: LinePatch) => shown.splice(from, to - from, ...lines);
+const PIECES = ["", "\n", "\n", "\r", "\r\n", "/*", "*/", "`", "```js\n", "# ", "> ", "*", "if", "<", " ", "😀", "=="];
+
+test.each([
+  ["Markdown", markdown, {}],
+  ["numbered lines", markdown, { lineNumbers: true, firstLine: 7, markedLines: [9] }],
+  ["TextMate with a theme", textmate(javascriptGrammar), { theme: readTheme(nord) }],
+])("after every edit, the patches give one rendering: %s", (_, tokenizer, options) => {
+  const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...PIECES));
+  for (const edits of fc.sample(fc.array(edit, { minLength: 50, maxLength: 50 }), { seed: 3, numRuns: 6 })) {
+    const live = new LiveHtml(tokenizer, options);
+    const shown: string[] = [];
+    let text = "";
+    for (const [at, length, insert] of edits) {
+      const from = at % (text.length + 1);
+      const to = Math.min(from + length, text.length);
+      apply(shown, live.replace(from, to, insert));
+      text = text.slice(0, from) + insert + text.slice(to);
+      expect(live.text).toBe(text);
+      expect(shown.join("")).toBe(toHtml(tokenizer.tokenize(text), text, { ...options, lines: true }));
+    }
+  }
+});
+
+/** Counts the characters that are read from the held text, and those of the HTML. */
+function stream(text: string) {
+  const { chunk } = LiveDocument.prototype;
+  const live = new LiveHtml(markdown);
+  const shown: string[] = [];
+  let work = 0;
+  LiveDocument.prototype.chunk = function (from) {
+    const piece = chunk.call(this, from);
+    work += piece.length;
+    return piece;
+  };
+  try {
+    for (let at = 0; at < text.length; at += 7) {
+      const patch = live.append(text.slice(at, at + 7));
+      work += patch.lines.join("").length;
+      apply(shown, patch);
+    }
+  } finally {
+    LiveDocument.prototype.chunk = chunk;
+  }
+  expect(shown.join("")).toBe(toHtml(markdown.tokenize(text), text, { lines: true }));
+  return work;
+}
+
+test.each([
+  ["100 KB of Markdown", "", readFileSync("demo/samples/markdown.txt", "utf8"), 100_000],
+  ["an open comment in an open fence", "```js\n/*", "a line of some words\n", 10_000],
+])("ten times the text is ten times the work: %s", (_, start, body, length) => {
+  const text = start.padEnd(length, body);
+  expect(stream(text) / stream(text.slice(0, length / 10))).toBeLessThan(11.5);
+});
+
+test("an open fence is coloured at once", () => {
+  const live = new LiveHtml(markdown);
+  live.append("```js\nret");
+  expect(live.append("urn").lines.at(-1)).toMatch(/tok-keyword[^>]*>return</);
+});
+
+test("a bad edit is refused, and changes nothing", () => {
+  const live = new LiveHtml(markdown);
+  live.append("ab");
+  expect(() => live.replace(1, 3, "")).toThrow("from 1 to 3 in a text of length 2");
+  expect(() => live.append(undefined as any)).toThrow("must be a string");
+  expect(live.text).toBe("ab");
+  expect(() => new LiveHtml(markdown, { firstLine: 0.5 })).toThrow("firstLine");
+});
