@@ -7,5 +7,5 @@ export const sourceAliases = [
   { find: /^relex$/, replacement: `${src}/index.ts` },
   { find: /^relex\/languages\/([\w-]+)$/, replacement: `${src}/languages/generated/$1.ts` },
   { find: /^relex\/codemirror\/(\w+)$/, replacement: `${src}/codemirror/$1.ts` },
-  { find: /^relex\/(\w+)$/, replacement: `${src}/$1/index.ts` },
+  { find: /^relex\/([\w-]+)$/, replacement: `${src}/$1/index.ts` },
 ];

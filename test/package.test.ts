@@ -10,12 +10,14 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { codeOf, readmes } from "./render/readmes.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(path.join(tmpdir(), "relex-package-"));
@@ -183,6 +185,29 @@ describe("the tarball", () => {
       '<span class="tok-atom">1</span>',
       '<span class="tok-number">1</span>',
     ]);
+  });
+
+  test("the Markdown plugins run in their hosts, on the READMEs of the dev dependencies", async () => {
+    const host = (name: string) => JSON.stringify(pathToFileURL(createRequire(import.meta.url).resolve(name)));
+    const source = `
+      import { readFileSync } from "node:fs";
+      import markdownItRelex, { loadFences } from "relex/markdown-it";
+      import rehypeRelex from "relex/rehype";
+      import MarkdownIt from ${host("markdown-it")};
+      import stringify from ${host("rehype-stringify")};
+      import parse from ${host("remark-parse")};
+      import toHast from ${host("remark-rehype")};
+      import { unified } from ${host("unified")};
+      const text = ${JSON.stringify(readmes())}.map((file) => readFileSync(file, "utf8")).join("\\n\\n");
+      const md = new MarkdownIt().use(markdownItRelex);
+      await loadFences(md, text);
+      const rehype = async (...plugins) =>
+        String(await unified().use(parse).use(toHast).use(plugins).use(stringify).process(text));
+      console.log(JSON.stringify([[md.render(text), new MarkdownIt().render(text)], [await rehype(rehypeRelex), await rehype()]]));`;
+    for (const [coloured, plain] of await runModule(project, source)) {
+      expect(coloured.split('<pre class="relex">').length).toBeGreaterThan(100);
+      expect(codeOf(coloured)).toEqual(codeOf(plain));
+    }
   });
 
   async function bundle(contents: string) {
