@@ -36,6 +36,7 @@ export function setUpStream(view: EditorView): void {
     paint();
     output.replaceChildren();
     output.hidden = false;
+    element("stream-note").scrollIntoView({ block: "nearest" });
     button.textContent = "Stop";
     timer = setInterval(() => {
       const at = live.tree.length;
