@@ -187,7 +187,11 @@ describe("the tarball", () => {
     ]);
   });
 
-  test("the Markdown plugins run in their hosts, on the READMEs of the dev dependencies", async () => {
+  test("the Markdown plugins run in their hosts, on READMEs of the dev dependencies", async () => {
+    // Parsing prose is slow, and test/render/plugins.test.ts has the fences of them all.
+    const files = readmes().filter((file) =>
+      /markdown-it|remark|rehype|unified|moo|json5/.test(path.basename(path.dirname(file))),
+    );
     const host = (name: string) => JSON.stringify(pathToFileURL(createRequire(import.meta.url).resolve(name)));
     const source = `
       import { readFileSync } from "node:fs";
@@ -198,14 +202,14 @@ describe("the tarball", () => {
       import parse from ${host("remark-parse")};
       import toHast from ${host("remark-rehype")};
       import { unified } from ${host("unified")};
-      const text = ${JSON.stringify(readmes())}.map((file) => readFileSync(file, "utf8")).join("\\n\\n");
+      const text = ${JSON.stringify(files)}.map((file) => readFileSync(file, "utf8")).join("\\n\\n");
       const md = new MarkdownIt().use(markdownItRelex);
       await loadFences(md, text);
       const rehype = async (...plugins) =>
         String(await unified().use(parse).use(toHast).use(plugins).use(stringify).process(text));
       console.log(JSON.stringify([[md.render(text), new MarkdownIt().render(text)], [await rehype(rehypeRelex), await rehype()]]));`;
     for (const [coloured, plain] of await runModule(project, source)) {
-      expect(coloured.split('<pre class="relex">').length).toBeGreaterThan(100);
+      expect(coloured.split('<pre class="relex">').length).toBeGreaterThan(20);
       expect(codeOf(coloured)).toEqual(codeOf(plain));
     }
   });
