@@ -29,6 +29,7 @@ const layers = {
   fences: { uses: ["languages", "render", "retokenize", "scan"], types: ["tree"] },
   rehype: { uses: ["fences", "render"] },
   "markdown-it": { uses: ["fences", "render"] },
+  monaco: { uses: ["grammar", "structure", "themes"], types: ["retokenize", "tree"] },
   words: { uses: ["bytes"] },
   fst: { uses: ["bytes", "automata", "tables", "scan"], types: ["retokenize"] },
   prose: { uses: ["grammar", "scan"], types: ["retokenize"] },

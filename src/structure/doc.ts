@@ -44,20 +44,25 @@ export interface LineFold {
   readonly comment: boolean;
 }
 
-/** All folds, in order. A last line that holds more than the fold, such as its closing bracket, stays in sight. */
+/** The fold that starts on a line. A last line that holds more than the fold, such as its closing bracket, stays in sight. */
+export function lineFoldAt(code: Code, start: number, tabSize: number): LineFold | undefined {
+  const line = code.doc.line(start);
+  const fold = foldAt(code, line, tabSize);
+  if (!fold) return;
+  const last = code.doc.lineAt(fold.to);
+  // A line comment may hold its line break, and then ends where the next line starts.
+  const whole = fold.to >= last.to && (fold.to > last.from || roleAt(code, fold.to - 1) !== "lineComment");
+  const end = whole ? last.number : last.number - 1;
+  const comment = [fold.from - 1, line.to, fold.to - 1].every((pos) => isComment(roleAt(code, pos)));
+  return end > start ? { start, end, comment } : undefined;
+}
+
+/** All folds, in order. */
 export function allFolds(code: Code, tabSize: number): LineFold[] {
-  const { doc } = code;
   const folds: LineFold[] = [];
-  for (let start = 1; start < doc.lines; start++) {
-    const line = doc.line(start);
-    const fold = foldAt(code, line, tabSize);
-    if (!fold) continue;
-    const last = doc.lineAt(fold.to);
-    // A line comment may hold its line break, and then ends where the next line starts.
-    const whole = fold.to >= last.to && (fold.to > last.from || roleAt(code, fold.to - 1) !== "lineComment");
-    const end = whole ? last.number : last.number - 1;
-    const comment = [fold.from - 1, line.to, fold.to - 1].every((pos) => isComment(roleAt(code, pos)));
-    if (end > start) folds.push({ start, end, comment });
+  for (let start = 1; start < code.doc.lines; start++) {
+    const fold = lineFoldAt(code, start, tabSize);
+    if (fold) folds.push(fold);
   }
   return folds;
 }

@@ -7,7 +7,7 @@ import { type EditorRules, editorRules } from "./editor.js";
 import { type ThemeOptions, ThemeReader } from "./read.js";
 import { scopeOfRoles } from "./roles.js";
 import { Selectors } from "./selectors.js";
-import { declarations, sequence, type Style } from "./style.js";
+import { declarations, sequence, type Settings, type Style } from "./style.js";
 
 /** A VS Code theme, for the option `theme`. It carries the code that applies it, so a page without themes has none. */
 export class Theme {
@@ -25,6 +25,8 @@ export class Theme {
   readonly html: Opener;
   /** @internal */
   readonly ansi: Opener;
+  /** @internal What the rules set. Every style is made of these. */
+  readonly settings: readonly Settings[];
   private readonly selectors: Selectors;
 
   /** @internal */
@@ -38,6 +40,7 @@ export class Theme {
     this.css = `color:${this.foreground};background-color:${this.background}`;
     this.colors = Object.freeze(colors);
     this.warnings = warnings;
+    this.settings = rules.map(({ settings }) => settings);
     this.selectors = new Selectors(rules, this.foreground);
     this.html = openerOf((scope) => spanWith(declarations(this.styleOf(scope), this.foreground)));
     this.ansi = openerOf((scope) => sequence(this.styleOf(scope), this.background));
