@@ -62,7 +62,11 @@ export function registerLanguage(monaco: Api, tokenizer: Tokenizer, options: Mon
     languages.setLanguageConfiguration(id, configurationOf(tokenizer.editor, languages.IndentAction.Indent)),
     languages.registerFoldingRangeProvider(id, {
       provideFoldingRanges: (model, _context, cancel) =>
-        foldingRanges(open.get(model)?.document ?? new Document(model, tokenizer), cancel, languages.FoldingRangeKind.Comment),
+        foldingRanges(
+          open.get(model)?.document ?? new Document(model, tokenizer),
+          cancel,
+          languages.FoldingRangeKind.Comment,
+        ),
     }),
     editor.onDidCreateModel(follow),
     editor.onDidChangeModelLanguage(({ model }) => follow(model)),

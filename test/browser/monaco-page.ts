@@ -26,10 +26,10 @@ const tokenizers = {
   quotes: compile({
     name: "quotes",
     rules: [
-        { match: /"[^"]*"/, role: "string" },
-        { match: /\w+/, role: "keyword" },
-        { match: /[^]/, role: "none" },
-      ],
+      { match: /"[^"]*"/, role: "string" },
+      { match: /\w+/, role: "keyword" },
+      { match: /[^]/, role: "none" },
+    ],
   }),
 };
 /** Monaco's theme "vs", for the names that the samples get. */
@@ -48,7 +48,11 @@ const VS = {
 const editor = monaco.editor.create(document.body, { minimap: { enabled: false }, showFoldingControls: "always" });
 let current;
 
-const hex = (rgb: string) => `#${rgb.match(/\d+/g)!.map((n) => (+n).toString(16).padStart(2, "0")).join("")}`;
+const hex = (rgb: string) =>
+  `#${rgb
+    .match(/\d+/g)!
+    .map((n) => (+n).toString(16).padStart(2, "0"))
+    .join("")}`;
 
 const app = {
   monaco,
@@ -83,7 +87,9 @@ const app = {
     const tree = current.tokenizer.tokenize(text);
     const expected = new Array<string>(text.length);
     if (themed) {
-      theme.eachStyle(tree, text, 0, text.length, ({ color }, from, to) => expected.fill(color.toLowerCase(), from, to));
+      theme.eachStyle(tree, text, 0, text.length, ({ color }, from, to) =>
+        expected.fill(color.toLowerCase(), from, to),
+      );
     } else {
       for (const { role, outer = [], from, to } of tree.tokens()) {
         const name = nameOf([...outer, role]);

@@ -66,7 +66,8 @@ describeInChromium("Monaco", () => {
   ])("%s has relex's colours after each key", async (name, themed, text) => {
     await open(name, text, themed);
     await right();
-    if (process.env.RELEX_SCREENSHOTS) await page.screenshot({ path: `${process.env.RELEX_SCREENSHOTS}/monaco-${name}.png` });
+    if (process.env.RELEX_SCREENSHOTS)
+      await page.screenshot({ path: `${process.env.RELEX_SCREENSHOTS}/monaco-${name}.png` });
     await press(...Array(name === "vue" ? 6 : 2).fill("ArrowDown"));
     for (const key of ["`", "Enter", "/", "*", "Control+z", "Backspace"]) {
       const before = await value();
