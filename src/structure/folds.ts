@@ -175,9 +175,10 @@ function item(code: Code, line: Line, tabSize: number): Start {
   if (start === undefined) return;
   const role = roleAt(code, line.from + start);
   if (isLiteral(role) || /^(content|monospace)/.test(role)) return;
+  const quotes = line.text.slice(0, start).split(">").length - 1;
+  const prefix = new RegExp(`^(?:\\s*>){0,${quotes}}\\s*`);
   return outline(line, columnOf(line.text, start, tabSize), (_, { text }) => {
-    const first = text.search(/[^\s>]/);
-    const quote = text.indexOf(">", start);
-    return first < 0 && quote < 0 ? undefined : columnOf(text, first < 0 ? quote : first, tabSize);
+    const first = prefix.exec(text)![0].length;
+    return first < text.length ? columnOf(text, first, tabSize) : undefined;
   });
 }

@@ -20,6 +20,7 @@ test.each([
   ["rust", "/* a /* b */\n/* c */\n*/ d", { 1: " a /* b */\n/* c */\n" }],
   ["tsx", "<>\n<A b={<C />}>\n</A>\n</>", { 1: "\n<A b={<C />}>\n</A>\n", 2: "\n" }],
   ["markdown", "- a\n  b\n  1. c\n\n     d\n- e\n\nf", { 1: "\n  b\n  1. c\n\n     d", 3: "\n\n     d" }],
+  ["markdown", "- a\n\n> b\n\n- c\n  > d", { 5: "\n  > d" }],
   ["markdown", "> - a\n>   b\n> c\n\n- ```\n  d\n  ```", { 1: "\n>   b", 5: "\n  d" }],
   ["markdown", "```\na\n```\nb\n```\n```\n~~~\nc", { 1: "\na", 7: "\nc" }],
   ["html", '<ul a=">">\n<li>b\n<br>\n</UL>\n<!-- c\n-->', { 1: "\n<li>b\n<br>\n", 5: " c\n" }],
