@@ -1,5 +1,6 @@
 // Compares shipped languages with independent lexers on real files.
-// Usage: npm run conformance [-- language ...], or npm run conformance -- --save to write all results to docs/languages.md
+// Usage: npm run conformance [-- language ...], or npm run conformance -- --save to write all results to docs/languages.md.
+// With --npm, it makes only the comparisons that need no Debian package.
 import { readFileSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
 import { ASPECT_TARGETS, precision, recall } from "./aspects.js";
@@ -16,7 +17,8 @@ function show(title: string, places: readonly string[]): void {
 }
 
 const save = process.argv[2] === "--save";
-const chosen = process.argv.length > 2 && !save ? process.argv.slice(2) : languages;
+const npmOnly = process.argv[2] === "--npm";
+const chosen = process.argv.length > 2 && !save && !npmOnly ? process.argv.slice(2) : languages;
 const unknown = chosen.find((language) => !languages.includes(language));
 if (unknown !== undefined) {
   console.error(`There is no language "${unknown}". There are: ${languages.join(", ")}.`);
@@ -30,6 +32,7 @@ const rows = [
 const notes: string[] = [];
 for (const language of chosen) {
   const subject = await subjectOf(language);
+  if (npmOnly && subject.debian) continue;
   const missing = Object.values(subject.debian ?? {})
     .flat()
     .filter((name) => !isInstalled(name));

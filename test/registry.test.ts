@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { withFences } from "../src/languages/find.js";
 import { loadLanguage } from "../src/languages/index.js";
 import { registry } from "../src/languages/registry.js";
@@ -68,4 +68,12 @@ test.each(registry)("each way to name $name finds it", async ({ name, aliases, e
 test.each(registry)("the names that embed $name are those that load it", async ({ name, aliases, load }) => {
   expect((await load()).tables.aliases).toEqual(expect.arrayContaining([...aliases]));
   for (const alias of (await load()).tables.aliases) expect((await loadLanguage(alias))?.name, alias).toBe(name);
+});
+
+test("an embedded language is unpacked when a text first enters it", async () => {
+  const html = (await loadLanguage("html"))!;
+  const page = html.withLanguages(html.languages);
+  const unpacked = page.languages.map((language) => vi.spyOn((language as any).source, "tables"));
+  page.tokenize("<p>a</p><style>b {}</style>");
+  expect(page.languages.filter((_, index) => unpacked[index].mock.calls.length > 0)).toMatchObject([{ name: "css" }]);
 });

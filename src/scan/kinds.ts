@@ -1,4 +1,4 @@
-import type { Tables } from "../tables/format.js";
+import type { Head } from "../tables/format.js";
 import { KIND_MASK, type KindTable, type Leaf } from "../tree/node.js";
 import type { Look } from "./looks.js";
 import { Place } from "./places.js";
@@ -27,7 +27,7 @@ export class Kinds implements KindTable {
   private readonly room: number;
 
   constructor(
-    languages: readonly Tables[],
+    languages: readonly Head[],
     private readonly root: Look,
     readonly slack: number,
   ) {

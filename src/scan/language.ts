@@ -1,8 +1,9 @@
 import { lastAtMost } from "../tree/sorted.js";
-import type { Tables } from "../tables/format.js";
+import type { Head, Tables } from "../tables/format.js";
 
 /** A grammar's tables with those of the languages that it embeds. */
 export interface Linked {
+  readonly head: Head;
   readonly tables: Tables;
   readonly languages: readonly Linked[];
   /** The language of the text between its own constructs, if it is a template. */
@@ -15,9 +16,9 @@ export function innerLanguages({ languages, host }: Linked): readonly Linked[] {
 
 /** Languages by name and alias, in lower case. A name wins over an alias, and an earlier language over a later one. */
 export function languagesByName(languages: readonly Linked[]): Map<string, Linked> {
-  const named = (names: (tables: Tables) => readonly string[]): [string, Linked][] =>
+  const named = (names: (head: Head) => readonly string[]): [string, Linked][] =>
     languages.flatMap((language) =>
-      names(language.tables).map((name): [string, Linked] => [name.toLowerCase(), language]),
+      names(language.head).map((name): [string, Linked] => [name.toLowerCase(), language]),
     );
   return new Map([...named(({ name }) => [name]), ...named(({ aliases }) => aliases)].reverse());
 }

@@ -25,9 +25,9 @@ export class Machine implements Engine<State> {
   constructor(linked: Linked) {
     const all = new Set([linked]);
     for (const language of all) for (const inner of innerLanguages(language)) all.add(inner);
-    const tables = [...all].map((language) => language.tables);
+    const tables = [...all].map((language) => language.head);
     const embeds = (language: Linked): boolean => innerLanguages(language).length > 0;
-    const layers = embedsItself(linked.tables) || innerLanguages(linked).some(embeds) ? 2 : +embeds(linked);
+    const layers = embedsItself(linked.head) || innerLanguages(linked).some(embeds) ? 2 : +embeds(linked);
     this.start = new State(new Places().start(linked), null);
     this.kinds = new Kinds(tables, this.start.place.level.spans.look, SLACK * layers);
     this.fused = new FusedTable(this.kinds, Math.max(...tables.map(({ behind }) => behind.length)));

@@ -142,7 +142,7 @@ export function embeds({ embed, embedMode, embedSlot }: RuleTable): boolean {
   return embed !== "" || embedMode !== "" || embedSlot !== NONE;
 }
 
-export function embedsItself({ rules }: Tables): boolean {
+export function embedsItself({ rules }: Head): boolean {
   return rules.some(({ embed, embedMode }) => embedMode !== "" && embed === "");
 }
 
@@ -184,6 +184,9 @@ export interface Tables {
   readonly accept: Uint16Array;
   readonly tests: readonly Test[];
 }
+
+/** What is known of a language before its automaton is unpacked. */
+export type Head = Omit<Tables, "next" | "accept">;
 
 /** Tables as the build ships them and `save` writes them. Users keep such files: docs/saving.md fixes the form. */
 export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "next" | "accept" | "rules"> {

@@ -1,7 +1,15 @@
-import { NONE, type Packed, RULE_DEFAULTS, type RuleTable, type Tables } from "./format.js";
+import { type Head, NONE, type Packed, RULE_DEFAULTS, type RuleTable, type Tables } from "./format.js";
+
+type Cells = Pick<Tables, "next" | "accept">;
 
 /** Throws a RangeError if the numbers are malformed, or claim more than `most` transitions. */
-export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinity): Tables {
+export function unpackTables(packed: Packed, most = Infinity): Tables {
+  const { head, finish } = unpackHead(packed, most);
+  return { ...head, ...finish() };
+}
+
+/** All but the automaton's cells, which take nearly all of the time, and the way to those. */
+export function unpackHead({ numbers, rules, ...rest }: Packed, most = Infinity): { head: Head; finish: () => Cells } {
   let pos = 0;
   const read = (): number => {
     for (let value = 0; ;) {
@@ -20,6 +28,11 @@ export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinit
   const width = behind.length;
   const states = read();
   if (states * width > most || width > 0xffff) throw new RangeError("It claims more transitions than a file may hold");
+  const head = { ...rest, rules: rules.map(unpackRule), bounds, classes, behind };
+  return { head, finish: () => readCells(read, states, width) };
+}
+
+function readCells(read: () => number, states: number, width: number): Cells {
   const next = new Int32Array(states * width);
   const accept = new Uint16Array(states * width);
   for (let state = 1; state < states; state++) {
@@ -28,8 +41,11 @@ export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinit
     accept.copyWithin(state * width, base, base + width);
     const swaps = new Map<number, number>();
     for (let count = read(); count > 0; count--) swaps.set(read(), read());
-    for (let cell = state * width; swaps.size > 0 && cell < (state + 1) * width; cell++)
-      accept[cell] = swaps.get(accept[cell]) ?? accept[cell];
+    for (let cell = state * width, from = -1, to = 0; swaps.size > 0 && cell < (state + 1) * width; cell++) {
+      // Neighbours mostly accept the same.
+      if (accept[cell] !== from) to = swaps.get((from = accept[cell])) ?? from;
+      accept[cell] = to;
+    }
     for (let changes = read(), cell = state * width; changes > 0; changes--) {
       cell += read();
       // An even target is the dead state or a test; an odd one is a distance from this state, with its sign in bit 1.
@@ -38,7 +54,7 @@ export function unpackTables({ numbers, rules, ...rest }: Packed, most = Infinit
       accept[cell] = read();
     }
   }
-  return { ...rest, rules: rules.map(unpackRule), bounds, classes, behind, next, accept };
+  return { next, accept };
 }
 
 const RULE_FIELDS = /* @__PURE__ */ Object.keys(RULE_DEFAULTS);
