@@ -74,7 +74,12 @@ export function endsAlone({ scanner, state: { place }, captures, from }: Choice,
   const { rules } = source.modes[place.mode];
   if (rules.length === 0) return [];
   if (!separated.has(rules)) separated.set(rules, separate(rules, source));
-  const linked = { tables: separated.get(rules)!, languages: place.level.language.linked.languages, host: undefined };
+  const linked = {
+    head: separated.get(rules)!,
+    tables: separated.get(rules)!,
+    languages: place.level.language.linked.languages,
+    host: undefined,
+  };
   const places = new Places();
   return rules.map((_, mode) => {
     const alone = places.start(linked, undefined, mode);
