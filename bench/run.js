@@ -14,7 +14,7 @@ import { save } from "./lib/save.js";
 const ORDER = "whole-file json languages keystroke unclosed cursors long-token memory bundle startup hostile".split(
   " ",
 );
-const TIMEOUT_MS = 240_000;
+const TIMEOUT_MS = 480_000;
 
 const found = readdirSync(new URL("measurements/", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
 const names = [...new Set([...ORDER.filter((name) => found.includes(name)), ...found])];
