@@ -1,5 +1,5 @@
 import type { TokenTree } from "../tree/tree.js";
-import { Tokenizer } from "./tokenizer.js";
+import type { Tokenizer } from "./tokenizer.js";
 
 /** The lines from `from` up to `to`, counted from 0, gave way to `count` lines. All others keep text and tokens. */
 export interface LineSplice {
@@ -21,7 +21,7 @@ export class LiveDocument {
   private readonly tail: { text: string; at: number }[] = [];
 
   constructor(readonly tokenizer: Tokenizer) {
-    if (!(tokenizer instanceof Tokenizer)) throw new TypeError("The first argument must be a tokenizer");
+    if (typeof tokenizer?.retokenize !== "function") throw new TypeError("The first argument must be a tokenizer");
     this.tree = tokenizer.tokenize("");
   }
 

@@ -44,6 +44,13 @@ describe("conventions", () => {
     }
     file("app.js", SOURCE);
     file("notes.txt", "<% 1 %>");
+    file("a.vue", "<a>");
+    file("a.zig", "1");
+    const zig = "node_modules/@shikijs/langs/dist/zig.mjs";
+    file(zig, readFileSync(zig));
+    file("night.json", '{ "tokenColors": [] }');
+    file("vue.tmLanguage.json", '{ "scopeName": "source.vue", "patterns": [{ "include": "source.css" }] }');
+    file("css.tmLanguage", "<plist><dict><key>scopeName</key><string>source.css</string></dict></plist>");
     file("page.json", /```json\n(.*?)```/s.exec(manual)![1]);
     const lines = manual.match(/(?<=^npx relex )[^#\n]*[^#\s]/gm)!;
     expect(lines.length).toBeGreaterThan(5);

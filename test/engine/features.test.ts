@@ -195,7 +195,7 @@ test.each([
   [{ match: [{ capture: "a" }, { capture: "b" }], push: "m" }, 'Give further captures names, with "as"'],
   [{ match: [{ captured: "text", from: "x" }] }, 'nothing is captured as "x"'],
   [{ match: "a", push: "m", embed: { captured: "x" } }, 'nothing is captured as "x"'],
-  [{ match: "a", push: "m", embed: { language: "js" } }, '"embed" must be the name of a language, { mode }'],
+  [{ match: "a", push: "m", embed: { optional: true } }, '"embed" must be the name of a language, { mode }'],
   [{ match: "a", push: "m", embed: { language: "js", mode: "n" } }, '"js" has no mode "n"'],
   [{ match: "a", push: "m", balanced: true }, '"balanced" is for a rule that embeds'],
   [{ match: "a", hole: true, pop: true }, "a hole is one match, or lasts from a push to its pop"],

@@ -174,6 +174,8 @@ test("the entry needs no package and no scanner", async () => {
     write: false,
   });
   expect(
-    Object.keys(metafile.inputs).filter((file) => !/^src\/(retokenize\/window\.ts|render\/|tree\/)/.test(file)),
+    Object.keys(metafile.inputs).filter(
+      (file) => !/^src\/(retokenize\/(window|document)\.ts|bytes\/utf8\.ts|render\/|tree\/)/.test(file),
+    ),
   ).toEqual([]);
 });
