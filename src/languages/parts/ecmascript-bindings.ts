@@ -65,7 +65,7 @@ const statement: Rule = {
 export const bindingModes: Record<string, Rule[]> = {
   binding: [
     // A keyword that ends its line is more likely half-typed than followed by its name on the next.
-    { match: /(?<=[a-z])[\r\n]\s*/, role: "whitespace", next: "main" },
+    { match: /(?<=[a-z])[ \t]*[\r\n]\s*/, role: "whitespace", next: "main" },
     { include: "trivia" },
     statement,
     { name: "binding", match: name, role: "variableName.definition", next: "bound" },
