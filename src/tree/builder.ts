@@ -6,8 +6,6 @@ export const BATCH = 8192;
 // Waiting tokens span at most MAX_SPAN characters, so there are never more of them than this.
 const CAPACITY = MAX_SPAN + 2;
 
-const MANY_LEAVES = 8;
-
 // One buffer is kept between builds, since allocating it would cost more than a keystroke does.
 let spare: Int32Array | undefined;
 
@@ -146,15 +144,13 @@ export class TreeBuilder {
     const { count, notes } = this;
     if (count === 0) return;
     const parts = partsFor(count, this.shape.leaf);
-    // A buffer for each leaf would take a fifth of the time of a whole scan. An edit's few leaves get their own.
-    const shared = parts >= MANY_LEAVES ? this.entries.slice(0, count) : undefined;
     for (let part = 1, first = 0, noted = 0; part <= parts; part++) {
       const stop = Math.floor((count * part) / parts);
       const end = stop === count ? this.end : this.position(stop - 1, this.start);
       const firstNote = noted;
       while (noted < notes.length && notes[noted].index < stop) notes[noted++].index -= first;
       const own = noted === firstNote ? NO_NOTES : notes.slice(firstNote, noted);
-      const entries = shared ? shared.subarray(first, stop) : this.entries.slice(first, stop);
+      const entries = this.entries.slice(first, stop);
       const leaf = new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own);
       if (leaf.length > MAX_SPAN && this.marks[0] > this.start && this.marks[this.marks.length - 2] <= end) {
         leaf.marks = this.marks.map((value, i) => (i % 2 === 0 ? value - this.start : value));
