@@ -1,3 +1,4 @@
+import { stringifyGrammar } from "relex";
 import { checkSameTokens, tokenizeInSteps } from "../lib/check.js";
 import { spread } from "../lib/corpus.js";
 import { comparison, figure, speed } from "../lib/report.js";
@@ -39,7 +40,13 @@ function checkWithReference(grammar, text, tree) {
 
 /** An oracle that needs a compiler would take longer than the benchmark, so the reference tokenizer stands in for it. */
 async function checkWithOracle(subject, grammar, samples, trees) {
-  if (subject.debian?.oracle) return samples.forEach(({ text }, i) => checkWithReference(grammar, text, trees[i]));
+  // It cannot read groups with flags, such as (?i:…), which the RegExp of Node 20 lacks.
+  const isNative = !/\(\?[ims-]+:/.test(stringifyGrammar(grammar));
+  const tools = subject.debian?.oracle ?? [];
+  if (!isNative && !tools.every(isInstalled))
+    return console.error(`${grammar.name} is not checked against its oracle.`);
+  if (isNative && tools.length > 0)
+    return samples.forEach(({ text }, i) => checkWithReference(grammar, text, trees[i]));
   const timed = { tokenize: (text) => trees[samples.findIndex((sample) => sample.text === text)] };
   const { checked, wrong, disagreements } = await conformance.compare(timed, subject, samples);
   if (!(1 - wrong / checked >= LEAST_AGREEMENT)) {

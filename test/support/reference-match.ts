@@ -91,7 +91,18 @@ function spliced(grammar: Grammar, rules: readonly Rule[]): Exclude<Rule, { incl
 }
 
 export function rulesOf(grammar: Grammar, mode: string): readonly Rule[] {
-  return mode === "main" ? grammar.rules : grammar.modes![mode];
+  if (mode === "main") return grammar.rules;
+  return grammar.modes?.[mode] ?? carried([grammar.rules, ...Object.values(grammar.modes ?? {})], mode)!;
+}
+
+/** A mode that an include brings with it. */
+function carried(lists: readonly (readonly any[])[], mode: string): readonly Rule[] | undefined {
+  for (const { modes = {}, rules = [] } of lists.flat()) {
+    const inner: Rule[][] = [...Object.values<Rule[]>(modes), ...(rules.length > 0 ? [rules] : [])];
+    const found = modes[mode] ?? (inner.length > 0 ? carried(inner, mode) : undefined);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 export function findLanguage(grammar: Grammar, name: string): Grammar | undefined {
