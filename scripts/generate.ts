@@ -1,13 +1,13 @@
 // Compiles the shipped grammars into src/languages/generated/ and src/prose/generated/, so that a page using one
-// needs no compiler.
+// needs no compiler. A file whose grammar and compiler have not changed is left as it is.
 // Usage: npm run generate [-- name ...]
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { compile } from "../src/compile/compile.js";
 import type { Grammar } from "../src/grammar/types.js";
-import { grammar as prose } from "../src/prose/grammar.js";
 import type { Tokenizer } from "../src/retokenize/tokenizer.js";
 import { ownTokenizer } from "../src/scan/tokenizer.js";
+import { fingerprints } from "./fingerprint.js";
 
 const sources = new URL("../src/languages/", import.meta.url);
 const output = new URL("generated/", sources);
@@ -21,10 +21,11 @@ function moduleNames(folder: URL): string[] {
 
 const shipped = moduleNames(sources).filter((name) => !["index", "registry", "find"].includes(name));
 
+const sourceOf = (name: string): string => (name === "prose" ? "src/prose/grammar.ts" : `src/languages/${name}.ts`);
+
 async function loadGrammar(name: string): Promise<Grammar> {
-  if (!shipped.includes(name)) throw new Error(`no such language; there are ${shipped.join(", ")}`);
-  const { grammar } = (await import(new URL(`${name}.ts`, sources).href)) as { grammar?: Grammar };
-  if (grammar?.name !== name) throw new Error(`src/languages/${name}.ts must export a \`grammar\` named "${name}"`);
+  const { grammar } = (await import(new URL(`../${sourceOf(name)}`, import.meta.url).href)) as { grammar?: Grammar };
+  if (grammar?.name !== name) throw new Error(`${sourceOf(name)} must export a \`grammar\` named "${name}"`);
   return grammar;
 }
 
@@ -42,7 +43,7 @@ function compiled(grammar: Grammar): Tokenizer {
   return tokenizers.get(grammar)!;
 }
 
-function entrySource(grammar: Grammar, file = grammar.name): string {
+function entrySource(grammar: Grammar, file: string): string {
   const languages = grammar.languages ?? [];
   const embedded = [...languages, ...(grammar.host ? [grammar.host] : [])].map((language) => language.name ?? "");
   const unknown = embedded.find((name) => !shipped.includes(name));
@@ -52,7 +53,6 @@ function entrySource(grammar: Grammar, file = grammar.name): string {
   if (tokenizer.warnings.length > 0) throw new Error(tokenizer.warnings.map((warning) => warning.message).join("\n"));
 
   return [
-    "// Made by `npm run generate`. Edit the grammar, not this file.",
     'import type { Tokenizer } from "../../retokenize/tokenizer.js";',
     'import { unpackTokenizer } from "../../scan/tokenizer.js";',
     ...embedded.map((name, index) => `import { tokenizer as embedded${index} } from "./${name}.js";`),
@@ -67,9 +67,8 @@ function entrySource(grammar: Grammar, file = grammar.name): string {
   ].join("\n");
 }
 
-/** A running dev server or test never sees half a file, and is not woken by one that stayed the same. */
-function writeIfChanged(file: URL, content: string): void {
-  if (existsSync(file) && readFileSync(file, "utf8") === content) return;
+/** A running dev server or test never sees half a file. */
+function write(file: URL, content: string): void {
   const temporary = new URL(`${file.href}.${process.pid}.tmp`);
   writeFileSync(temporary, content);
   renameSync(temporary, file);
@@ -80,11 +79,16 @@ for (const name of moduleNames(output)) {
   if (!shipped.includes(name)) rmSync(new URL(`${name}.ts`, output), { force: true });
 }
 
-const requested = process.argv.slice(2);
-for (const name of requested.length > 0 ? requested : [...shipped, "prose"]) {
+const all = [...shipped, "prose"];
+const requested = process.argv.length > 2 ? process.argv.slice(2) : all;
+const prints = fingerprints(requested.filter((name) => all.includes(name)).map(sourceOf));
+for (const name of requested) {
   try {
-    if (name === "prose") writeIfChanged(new URL("tokenizer.ts", proseOutput), entrySource(prose, "grammar"));
-    else writeIfChanged(new URL(`${name}.ts`, output), entrySource(await loadGrammar(name)));
+    if (!all.includes(name)) throw new Error(`no such language; there are ${shipped.join(", ")}`);
+    const file = name === "prose" ? new URL("tokenizer.ts", proseOutput) : new URL(`${name}.ts`, output);
+    const heading = `// Made by \`npm run generate\` from inputs ${prints.shift()}. Edit the grammar, not this file.\n`;
+    if (existsSync(file) && readFileSync(file, "utf8").startsWith(heading)) continue;
+    write(file, heading + entrySource(await loadGrammar(name), name === "prose" ? "grammar" : name));
   } catch (error) {
     console.error(`Cannot generate ${name}: ${error instanceof Error ? error.message : String(error)}\n`);
     process.exitCode = 1;
