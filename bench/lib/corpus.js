@@ -36,3 +36,15 @@ export function spread(items, count) {
   const goldenRatio = (Math.sqrt(5) - 1) / 2;
   return Array.from({ length: count }, (_, i) => items[Math.floor((((i + 1) * goldenRatio) % 1) * items.length)]);
 }
+
+/** Whole files from all over the samples, up to `size` characters. */
+export function choose(samples, size) {
+  const chosen = [];
+  let total = 0;
+  for (const sample of new Set([...spread(samples, samples.length), ...samples])) {
+    if (total + sample.text.length > size && chosen.length > 0) continue;
+    chosen.push(sample);
+    total += sample.text.length;
+  }
+  return chosen;
+}

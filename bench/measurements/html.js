@@ -4,24 +4,40 @@ import Prism from "prismjs";
 import { loadLanguage } from "relex/languages";
 import { toHtml } from "relex/render";
 import { createHighlighter } from "shiki";
-import { dependency, labelled } from "../lib/corpus.js";
-import { comparison, speed } from "../lib/report.js";
+import { checkSameTokens, tokenizeInSteps } from "../lib/check.js";
+import { choose, dependency } from "../lib/corpus.js";
+import { figure, speed, verdict } from "../lib/report.js";
+import { subjectOf } from "../lib/subjects.js";
 import { race } from "../lib/timing.js";
 
 export const title =
-  "From text to one flat string of HTML: tokenizing and `toHtml`. Shiki is timed on the first 10,000 characters.";
+  "From text to one flat string of HTML: tokenizing and `toHtml`. The columns of the peers say how many times faster " +
+  "relex is. Files are not minified and are cut at 100,000 characters; snippets are pieces of 5,000 of the same files.";
 
-const TARGET = 10;
-const SHIKI_SIZE = 10_000;
+const LANGUAGES = ["javascript", "typescript", "css", "python", "html", "markdown"];
+const [MEAN_TARGET, LEAST_TARGET] = [10, 5];
+const [TOTAL, FILE, SNIPPET] = [300_000, 100_000, 5000];
+/** Prism takes a hundred times longer on minified code, which would decide the mean. */
+const LONGEST_MEAN_LINE = 200;
+/** Shiki is slow, so it reads this many snippets. */
+const SHIKI_SNIPPETS = 3;
+const THEME = "github-light";
 
-const inputs = [
-  ["javascript", "@codemirror/view", "@codemirror/view/dist/index.js", 10_000],
-  ["javascript", "@codemirror/view", "@codemirror/view/dist/index.js", 200_000],
-  ["css", "Bootstrap's CSS", "bootstrap/dist/css/bootstrap.css", 200_000],
-  ["markdown", "the CommonMark spec", "commonmark-spec/spec.txt", 200_000],
-];
+const wholeLines = (text, size) =>
+  text.length > size ? text.slice(0, text.lastIndexOf("\n", size) + 1 || size) : text;
+const lengthOf = (texts) => texts.reduce((total, text) => total + text.length, 0);
 
-const wholeLines = (text, size) => text.slice(0, text.lastIndexOf("\n", size) + 1);
+async function filesOf(language) {
+  const samples = (await subjectOf(language)).samples().map(({ text }) => ({ text: wholeLines(text, FILE) }));
+  const readable = samples.filter(({ text }) => text.length <= LONGEST_MEAN_LINE * text.split("\n").length);
+  return choose(readable, TOTAL).map(({ text }) => text);
+}
+
+function* snippetsOf(text) {
+  for (let rest = text, snippet; rest !== ""; rest = rest.slice(snippet.length)) {
+    yield (snippet = wholeLines(rest, SNIPPET));
+  }
+}
 
 /** V8 puts off joining concatenated strings until a character is read. */
 function flattened(html) {
@@ -29,41 +45,90 @@ function flattened(html) {
   return html;
 }
 
+/** Only the last output is kept, as by a program that writes each one out. */
+function eachOf(texts, highlight) {
+  return () => texts.reduce((_, text) => flattened(highlight(text)), "");
+}
+
 const textOf = (node) => node.value ?? node.childNodes.map(textOf).join("");
 
-function check(tool, html, text) {
-  // Prism writes a no-break space as a space. A fragment without a root takes parse5 quadratic time.
-  const expected = tool === "Prism" ? text.replaceAll("\xa0", " ") : text;
-  if (textOf(parseFragment(`<div>${html}</div>`)) !== expected) throw new Error(`The HTML of ${tool} has another text`);
-  if (html.split("<span").length < text.length / 1000) throw new Error(`${tool} highlighted next to nothing`);
+function check(tool, texts, highlight) {
+  // The peers leave a CR for the parser to drop, and Prism writes a no-break space as a space.
+  const loose = (text) => (tool === "relex" ? text : text.replace(/\r\n?/g, "\n").replaceAll("\xa0", " "));
+  let spans = 0;
+  for (const text of texts) {
+    const html = highlight(text);
+    // A fragment without a root takes parse5 quadratic time.
+    const found = textOf(parseFragment(`<div>${html}</div>`));
+    if (loose(found) !== loose(text)) throw new Error(`The HTML of ${tool} has another text`);
+    spans += html.split("<span").length - 1;
+  }
+  if (spans < lengthOf(texts) / 1000) throw new Error(`${tool} highlighted next to nothing`);
+}
+
+/** relex's speed, and how many times faster it is than each peer. */
+async function compare(language, texts, shiki) {
+  const tokenizer = await loadLanguage(language);
+  const tools = [
+    ["relex", texts, (text) => toHtml(tokenizer.tokenize(text), text)],
+    ["Prism", texts, (text) => Prism.highlight(text, Prism.languages[language], language)],
+    ["highlight.js", texts, (text) => hljs.highlight(text, { language, ignoreIllegals: true }).value],
+  ];
+  if (shiki) {
+    tools.push([
+      "Shiki",
+      texts.slice(0, SHIKI_SNIPPETS),
+      (text) => shiki.codeToHtml(text, { lang: language, theme: THEME }),
+    ]);
+  }
+  const results = race(
+    tools.map(([, inputs, highlight]) => eachOf(inputs, highlight)),
+    { warmUpTurns: 2, turns: 6, turnMs: 40, budgetMs: 600 },
+  );
+  for (const tool of tools) check(...tool);
+  for (const text of texts) checkSameTokens("relex", tokenizer.tokenize(text), tokenizeInSteps(tokenizer, text));
+  const [own, ...others] = tools.map(([, inputs], i) => results[i].ms / lengthOf(inputs));
+  return { ms: own, ratios: Object.fromEntries(others.map((ms, i) => [tools[i + 1][0], ms / own])) };
+}
+
+function row(input, { ms, ratios }, target) {
+  const cells = Object.entries(ratios).map(([tool, ratio]) => [tool, `${figure(ratio)}×`]);
+  return {
+    input,
+    "relex, M chars/s": speed(1, ms),
+    ...{ Prism: "", "highlight.js": "", Shiki: "", ...Object.fromEntries(cells) },
+    target: target ? verdict(`${target}× Prism`, ratios.Prism >= target) : "",
+  };
+}
+
+function geometricMean(results) {
+  const mean = (of) => Math.exp(results.reduce((sum, result) => sum + Math.log(of(result)), 0) / results.length);
+  const ratios = Object.keys(results[0].ratios).map((tool) => [tool, mean(({ ratios }) => ratios[tool])]);
+  return { ms: mean(({ ms }) => ms), ratios: Object.fromEntries(ratios) };
 }
 
 export async function measure() {
-  await import("prismjs/components/prism-markdown.js");
-  const theme = "github-light";
-  const shiki = await createHighlighter({ langs: inputs.map(([language]) => language), themes: [theme] });
-  const rows = [];
-  for (const [language, name, path, size] of inputs) {
-    const { label, text } = labelled(name, wholeLines(dependency(path), size));
-    const tokenizer = await loadLanguage(language);
-    const tools = [
-      ["relex", text, (text) => toHtml(tokenizer.tokenize(text), text)],
-      ["Prism", text, (text) => Prism.highlight(text, Prism.languages[language], language)],
-      ["highlight.js", text, (text) => hljs.highlight(text, { language, ignoreIllegals: true }).value],
-      ["Shiki", wholeLines(text, SHIKI_SIZE), (text) => shiki.codeToHtml(text, { lang: language, theme })],
-    ];
-    const runs = tools.map(
-      ([, input, highlight]) =>
-        () =>
-          flattened(highlight(input)),
+  for (const name of ["typescript", "python", "markdown"]) await import(`prismjs/components/prism-${name}.js`);
+  const shiki = await createHighlighter({ langs: LANGUAGES, themes: [THEME] });
+  const [files, snippets] = [[], []];
+  for (const language of LANGUAGES) {
+    const texts = await filesOf(language);
+    files.push(await compare(language, texts));
+    snippets.push(
+      await compare(
+        language,
+        texts.flatMap((text) => [...snippetsOf(text)]),
+        shiki,
+      ),
     );
-    const results = race(runs, { warmUpTurns: 2, turnMs: 40, budgetMs: 600 });
-    tools.forEach(([tool, input], i) => {
-      check(tool, results[i].result, input);
-      const ms = (results[i].ms * text.length) / input.length;
-      const row = { input: label, tool, "M chars/s": speed(text.length, ms) };
-      rows.push(i === 0 ? row : { ...row, ...comparison(results[0].ms, ms, TARGET) });
-    });
   }
-  return rows;
+  // Much of it is fences in no known language, which Prism passes in one step.
+  const spec = await compare("markdown", [wholeLines(dependency("commonmark-spec/spec.txt"), FILE)]);
+  return [
+    ...files.map((result, i) => row(`${LANGUAGES[i]}, files`, result, LEAST_TARGET)),
+    row("geometric mean of files", geometricMean(files), MEAN_TARGET),
+    ...snippets.map((result, i) => row(`${LANGUAGES[i]}, snippets`, result)),
+    row("geometric mean of snippets", geometricMean(snippets)),
+    row("the CommonMark spec", spec),
+  ];
 }

@@ -1,6 +1,6 @@
 import { stringifyGrammar } from "relex";
 import { checkSameTokens, tokenizeInSteps } from "../lib/check.js";
-import { spread } from "../lib/corpus.js";
+import { choose } from "../lib/corpus.js";
 import { comparison, figure, speed } from "../lib/report.js";
 import { importSource, languages, subjectOf } from "../lib/subjects.js";
 import { race } from "../lib/timing.js";
@@ -16,18 +16,6 @@ const LEAST_AGREEMENT = 0.999;
 const conformance = await importSource("conformance/compare.ts");
 const { isInstalled } = await importSource("conformance/files.ts");
 const { referenceTokens } = await importSource("test/support/reference.ts");
-
-/** Whole files from all over the samples, up to SIZE characters. */
-function choose(samples) {
-  const chosen = [];
-  let total = 0;
-  for (const sample of new Set([...spread(samples, samples.length), ...samples])) {
-    if (total + sample.text.length > SIZE && chosen.length > 0) continue;
-    chosen.push(sample);
-    total += sample.text.length;
-  }
-  return chosen;
-}
 
 function checkWithReference(grammar, text, tree) {
   const expected = referenceTokens(grammar, text.slice(0, CHECKED_LENGTH));
@@ -62,7 +50,7 @@ async function compare(language) {
     return [];
   }
   const { grammar, tokenizer } = await import(`relex/languages/${language}`);
-  const samples = choose(subject.samples());
+  const samples = choose(subject.samples(), SIZE);
   const texts = samples.map(({ text }) => text);
   const length = texts.reduce((total, text) => total + text.length, 0);
   const parsers = peers[language] ?? [];

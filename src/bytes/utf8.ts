@@ -1,23 +1,28 @@
 // UTF-8 by the platform's coders where there are any. Some hosts have none, such as Jest with jsdom.
 
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
 /** A lone surrogate becomes U+FFFD. */
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof TextEncoder === "function") return new TextEncoder().encode(text);
-  const view = new DataView(new ArrayBuffer(3 * text.length));
-  let at = 0;
-  for (const character of text) {
-    const point = character.codePointAt(0)!;
-    if (point < 0x80) view.setUint8(at++, point);
-    else at = writeUtf8(view, at, (point & ~0x7ff) === 0xd800 ? 0xfffd : point);
-  }
-  return new Uint8Array(view.buffer.slice(0, at));
+  if (typeof TextEncoder === "function") return (encoder ??= new TextEncoder()).encode(text);
+  const bytes = new Uint8Array(3 * text.length);
+  return bytes.slice(0, encodeUtf8Into(text, bytes));
 }
 
-/** Writes a code point beyond ASCII, and gives the place after it. */
-export function writeUtf8(view: DataView, at: number, point: number): number {
-  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  view.setUint8(at++, (0xff80 >> trailing) | (point >> (6 * trailing)));
-  for (let i = trailing - 1; i >= 0; i--) view.setUint8(at++, 0x80 | ((point >> (6 * i)) & 0x3f));
+/** The same into a buffer, which must have three bytes for each code unit. Gives the number of bytes. */
+export function encodeUtf8Into(text: string, bytes: Uint8Array): number {
+  // Some polyfills have only `encode`.
+  if (typeof TextEncoder === "function" && (encoder ??= new TextEncoder()).encodeInto) {
+    return encoder.encodeInto(text, bytes).written;
+  }
+  let at = 0;
+  for (const character of text) {
+    const code = character.codePointAt(0)!;
+    const point = (code & ~0x7ff) === 0xd800 ? 0xfffd : code;
+    const trailing = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    bytes[at++] = trailing === 0 ? point : (0xff80 >> trailing) | (point >> (6 * trailing));
+    for (let i = trailing - 1; i >= 0; i--) bytes[at++] = 0x80 | ((point >> (6 * i)) & 0x3f);
+  }
   return at;
 }
 

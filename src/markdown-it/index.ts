@@ -1,6 +1,6 @@
 import { checkOptions, type FenceOptions, readFence, scanFence } from "../fences/fence.js";
 import { Languages } from "../fences/languages.js";
-import { escapeHtml } from "../render/html-writer.js";
+import { escapeHtml } from "../render/escape.js";
 import { toHtml } from "../render/html.js";
 
 export type MarkdownItRelexOptions = FenceOptions;

@@ -1,131 +1,165 @@
-// The HTML is put together as UTF-8 and decoded a block at a time. Joining strings would make several objects for
-// each token, and the first reader of the result would have to walk them all.
+// The HTML is put together as ASCII bytes and decoded a block at a time. Joining strings would make several objects
+// for each token, and the first reader of the result would have to walk them all. Text beyond ASCII is left out of the
+// bytes and spliced in afterwards, which keeps the decoder on its fast path and lone surrogates as they are.
+//
+// Bytes are copied a word at a time, as doubles, and the next copy overwrites what was too much. No word of UTF-8 is
+// a NaN, whose bits might change. The loop spells its numbers out, since a bundler turns constants into variables.
 
-import { utf8Decoder, writeUtf8 } from "../bytes/utf8.js";
+import { encodeUtf8, encodeUtf8Into, utf8Decoder } from "../bytes/utf8.js";
+import { escapeOf } from "./escape.js";
 import { BLOCK, RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
 import { PLAIN } from "./styles.js";
 
 const CLOSER = "</span>";
+
+/** A word also holds the longest escape. */
 const WORD = 8;
 
-/** Tags are kept between calls, for pages of many short snippets. */
-const MAX_KEPT_TAGS = 256;
+/** A copy takes up to this many bytes without asking whether they are needed, since asking costs more. */
+const SPILL = 4 * WORD;
 
-/** The most bytes that one code unit becomes. */
-const MAX_ESCAPE = "&#xfffd;".length;
+/** The bytes are decoded once there are this many. A string of twice the size would need memory pages of its own. */
+const FULL = 1 << 16;
 
-/** ASCII, padded to whole words so that it is copied eight bytes at a time. No such word is a NaN, whose bits may change. */
+/** What is escaped or beyond ASCII. */
+const SPECIAL = /[^\t\n -%'-;=?-\x7f]/g;
+
+function nextSpecial(block: string, from: number): number {
+  SPECIAL.lastIndex = from;
+  return SPECIAL.test(block) ? SPECIAL.lastIndex - 1 : block.length;
+}
+
+/** ASCII strings, each in whole words. */
 class Markup {
-  readonly length: number;
   readonly words: Float64Array;
+  /** For each string, its first word and its length in bytes. */
+  readonly starts: Int32Array;
+  readonly lengths: Int32Array;
+  readonly longest: number = 0;
 
-  constructor(ascii: string) {
-    const bytes = new DataView(new ArrayBuffer(Math.ceil(ascii.length / WORD) * WORD));
-    for (let i = 0; i < ascii.length; i++) bytes.setUint8(i, ascii.charCodeAt(i));
-    this.length = ascii.length;
-    this.words = new Float64Array(bytes.byteLength / WORD).map((_, i) => bytes.getFloat64(i * WORD, true));
+  constructor(strings: readonly string[]) {
+    this.starts = new Int32Array(strings.length);
+    this.lengths = new Int32Array(strings.length);
+    let all = "";
+    for (let i = 0; i < strings.length; i++) {
+      const { length } = strings[i];
+      this.starts[i] = all.length / WORD;
+      this.lengths[i] = length;
+      this.longest = Math.max(this.longest, length);
+      all += strings[i].padEnd(Math.ceil(length / WORD) * WORD);
+    }
+    const bytes = encodeUtf8(all + " ".repeat(SPILL));
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.words = new Float64Array(bytes.length / WORD);
+    for (let i = 0; i < this.words.length; i++) this.words[i] = view.getFloat64(i * WORD, true);
   }
 }
 
-// A parser reads a raw CR as LF and drops NUL, which no reference can name either. The other C0 controls are
-// references so that printed HTML holds no ESC. C1 controls stay as they are: their references mean Windows-1252.
-function escapeOf(code: number): string {
-  if (code === 0x26) return "&amp;";
-  if (code === 0x3c) return "&lt;";
-  if (code === 0x3e) return "&gt;";
-  if (code === 0) return "&#xfffd;";
-  return code < 0x20 && code !== 0x09 && code !== 0x0a ? `&#${code};` : String.fromCharCode(code);
-}
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>\0-\x08\x0b-\x1f]/g, (c) => escapeOf(c.charCodeAt(0)));
-}
-
-/** What all writers share. No user code runs while the buffer holds anything. */
+/** What all writers share. No user code runs while the buffers hold anything. */
 class Workspace {
   readonly decoder = utf8Decoder();
-  readonly closer = new Markup(CLOSER).words[0];
-  /** What each ASCII character is written as, in one word, and its length. */
-  readonly asciiWords = Float64Array.from({ length: 0x80 }, (_, code) => new Markup(escapeOf(code)).words[0]);
-  readonly asciiLengths = Uint8Array.from({ length: 0x80 }, (_, code) => escapeOf(code).length);
-  readonly markups = new Map<string, Markup>();
-  view = new DataView(new ArrayBuffer(4 * BLOCK * MAX_ESCAPE));
+  readonly closer = new Markup([CLOSER]).words[0];
+  /** What each ASCII character is written as, in one word. */
+  readonly ascii = new Markup(Array.from({ length: 0x80 }, (_, code) => escapeOf(code)));
+  readonly tags = new WeakMap<readonly string[], Markup>();
+  /** The block, in UTF-8. */
+  readonly bytes = new Uint8Array(3 * (BLOCK + 1) + SPILL);
+  readonly source = new DataView(this.bytes.buffer);
+  target = new DataView(new ArrayBuffer(0));
+  /** For each stretch that is left out of the target: where it belongs, and its start and end in the block. */
+  readonly splices: number[] = [];
 
-  decode(length: number): string {
-    return this.decoder.decode(new Uint8Array(this.view.buffer, 0, length));
+  /** The tags of a list that only grows. The target gets room for one more run than fills it. */
+  tagsOf(openers: readonly string[]): Markup {
+    let tags = this.tags.get(openers);
+    if (tags?.starts.length === openers.length) return tags;
+    this.tags.set(openers, (tags = new Markup(openers)));
+    const room = FULL + CLOSER.length + tags.longest + (BLOCK + 1) * WORD + SPILL;
+    if (this.target.byteLength < room) this.target = new DataView(new ArrayBuffer(2 * room));
+    return tags;
+  }
+
+  flush(length: number, block: string): string {
+    const { splices } = this;
+    const ascii = this.decoder.decode(new Uint8Array(this.target.buffer, 0, length));
+    let output = "";
+    let done = 0;
+    for (let i = 0; i < splices.length; done = splices[i], i += 3) {
+      output += ascii.slice(done, splices[i]) + block.slice(splices[i + 1], splices[i + 2]);
+    }
+    splices.length = 0;
+    return output + ascii.slice(done);
   }
 }
 
 let shared: Workspace | undefined;
 
-/** The start tag for some classes, in ASCII, or "" for none. */
-export function startTag(classes: string): string {
-  const value = classes.trim().replace(/[^ -~]|["&<>]/gu, (c) => `&#${c.codePointAt(0)};`);
-  return value && `<span class="${value}">`;
-}
-
 export class HtmlWriter implements Writer {
   private style = PLAIN;
-  private readonly tags: Markup[] = [];
-  /** The most bytes that a block's text and one change of style can take. */
-  private margin = 0;
 
   write(block: string, runs: Int32Array, count: number, openers: readonly string[]): string {
     const space = (shared ??= new Workspace());
-    this.prepare(space, openers);
-    const { view, closer, asciiWords, asciiLengths } = space;
-    const { tags } = this;
-    const full = view.byteLength - this.margin;
+    const { words, starts, lengths } = space.tagsOf(openers);
+    const { bytes, source, target, closer, ascii } = space;
+    encodeUtf8Into(block, bytes);
     let { style } = this;
     let output = "";
+    let special = nextSpecial(block, 0);
+    // `pos` is a place in the block, `from` the same place in the source, and `at` the end of the target.
     let at = 0;
-    for (let index = 0, pos = 0; index < count; index++) {
-      if (at > full) {
-        output += space.decode(at);
+    for (let index = 0, pos = 0, from = 0; index < count; index++) {
+      if (at > FULL) {
+        output += space.flush(at, block);
         at = 0;
       }
       const run = runs[index];
       if ((run & STYLE_MASK) !== style) {
-        view.setFloat64(at, closer, true);
-        if (style !== PLAIN) at += CLOSER.length;
+        target.setFloat64(at, closer, true);
+        at += ((0 - style) >> 31) & 7; // The closer's length, or 0 after plain text.
         style = run & STYLE_MASK;
-        const { words, length } = tags[style];
-        for (let i = 0; i < words.length; i++) view.setFloat64(at + i * WORD, words[i], true);
+        const word = starts[style];
+        const length = lengths[style];
+        target.setFloat64(at, words[word], true);
+        target.setFloat64(at + 8, words[word + 1], true);
+        target.setFloat64(at + 16, words[word + 2], true);
+        target.setFloat64(at + 24, words[word + 3], true);
+        for (let i = 32; i < length; i += 8) target.setFloat64(at + i, words[word + (i >> 3)], true);
         at += length;
       }
-      for (const end = run >>> RUN_SHIFT; pos < end; pos++) {
-        const code = block.charCodeAt(pos);
-        if (code < 0x80) {
-          view.setFloat64(at, asciiWords[code], true);
-          at += asciiLengths[code];
+      for (const end = run >>> RUN_SHIFT; pos < end;) {
+        if (pos < special) {
+          const length = Math.min(end, special) - pos;
+          target.setFloat64(at, source.getFloat64(from, true), true);
+          target.setFloat64(at + 8, source.getFloat64(from + 8, true), true);
+          for (let i = 16; i < length; i += 8) target.setFloat64(at + i, source.getFloat64(from + i, true), true);
+          at += length;
+          pos += length;
+          from += length;
           continue;
         }
-        const point = block.codePointAt(pos) ?? code;
-        if ((point & ~0x7ff) === 0xd800) {
-          // UTF-8 has no form for a lone surrogate.
-          output += space.decode(at) + block[pos];
-          at = 0;
+        let lead = bytes[from];
+        if (lead < 0x80) {
+          target.setFloat64(at, ascii.words[lead], true);
+          at += ascii.lengths[lead];
+          pos++;
+          lead = bytes[++from];
         } else {
-          at = writeUtf8(view, at, point);
-          if (point > 0xffff) pos++;
+          // A splice takes all up to the next escape, so that a sentence of Greek is one.
+          do {
+            pos += lead < 0xf0 ? 1 : 2;
+            from += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+            lead = bytes[from];
+          } while (pos < end && (lead >= 0x80 || ascii.lengths[lead] === 1));
+          space.splices.push(at, special, pos);
         }
+        special = lead < 0x80 && ascii.lengths[lead] > 1 ? pos : nextSpecial(block, pos);
       }
     }
     this.style = style;
-    return output + space.decode(at);
+    return output + space.flush(at, block);
   }
 
   end(): string {
     return this.style === PLAIN ? "" : CLOSER;
-  }
-
-  private prepare(space: Workspace, openers: readonly string[]): void {
-    for (const opener of openers.slice(this.tags.length)) {
-      const tag = space.markups.get(opener) ?? new Markup(opener);
-      if (space.markups.size < MAX_KEPT_TAGS) space.markups.set(opener, tag);
-      this.tags.push(tag);
-      this.margin = Math.max(this.margin, (BLOCK + 1) * MAX_ESCAPE + opener.length + 2 * WORD);
-    }
-    if (space.view.byteLength < 2 * this.margin) space.view = new DataView(new ArrayBuffer(2 * this.margin));
   }
 }

@@ -1,4 +1,4 @@
-import { escapeHtml } from "./html-writer.js";
+import { escapeHtml } from "./escape.js";
 import type { LineFormat } from "./line-writer.js";
 
 export interface LineOptions {
@@ -40,8 +40,12 @@ export function lineAttributes(options: LineOptions): (ending: string) => Record
 export function htmlLines(options: LineOptions): LineFormat {
   const attributesOf = lineAttributes(options);
   return (pieces, ending) => {
-    const attributes = Object.entries(attributesOf(ending)).map(([name, value]) => ` ${name}="${value}"`);
-    const spans = pieces.map(({ text, opener }) => opener + escapeHtml(text) + (opener && "</span>"));
-    return `<span${attributes.join("")}>${spans.join("")}</span>${escapeHtml(ending)}`;
+    const attributes = attributesOf(ending);
+    const parts = ["<span"];
+    for (const name in attributes) parts.push(` ${name}="${attributes[name]}"`);
+    parts.push(">");
+    for (const { text, opener } of pieces) parts.push(opener, escapeHtml(text), opener && "</span>");
+    parts.push("</span>", escapeHtml(ending));
+    return parts.join("");
   };
 }

@@ -29,6 +29,9 @@ export interface Writer {
   end(): string;
 }
 
+/** Kept between calls. A call takes it away, since the `chunk` of its text might render too. */
+let spareRuns: Int32Array | undefined;
+
 export function render(tree: TokenTree, text: Text, range: RenderRange, opener: Opener, writer: Writer): string {
   checkArguments(tree, text, range);
   const source = new Window(text);
@@ -37,7 +40,8 @@ export function render(tree: TokenTree, text: Text, range: RenderRange, opener: 
   const to = boundary(range.to ?? tree.length);
   const styles = Styles.of(tree.kinds, opener);
   const finger = tree.root && new Finger(tree.root);
-  const runs = new Int32Array(Math.min(to - from, BLOCK + 1));
+  const runs = spareRuns ?? new Int32Array(BLOCK + 1);
+  spareRuns = undefined;
   const reread = rereader(tree, text, to, styles);
   let output = "";
   for (let start = from, end: number; start < to; start = end) {
@@ -50,6 +54,7 @@ export function render(tree: TokenTree, text: Text, range: RenderRange, opener: 
     }
     output = append(output, writer.write(source.slice(start, end), runs, count, styles.openers));
   }
+  spareRuns = runs;
   return append(output, writer.end());
 }
 
@@ -89,19 +94,24 @@ function findRuns(
 ): number {
   const { byKind } = styles;
   let count = 0;
-  let last = -1;
+  let last = STYLE_MASK + 1;
   for (let pos = from; pos < to;) {
-    const { entries, bias, length } = finger.seek(pos);
+    const leaf = finger.seek(pos);
+    const { entries, bias } = leaf;
     const { base } = finger;
-    for (let index = finger.index, final = entries.length - 1; index <= final && pos < to; index++) {
+    const final = base + leaf.length <= to ? entries.length - 1 : leaf.indexAt(to - 1 - base);
+    const finalEnd = Math.min(base + leaf.end(final), to) - from;
+    for (let { index } = finger; index <= final; index++) {
       const entry = entries[index];
-      pos = base + (index === final ? length : ((entry >>> END_SHIFT) - bias) & MAX_SPAN);
+      const end = index === final ? finalEnd : base - from + (((entry >>> END_SHIFT) - bias) & MAX_SPAN);
       let style = byKind[entry & KIND_MASK];
-      if (style < 0 && (style = styles.define(entry & KIND_MASK)) < 0) style = reread(Math.min(pos, to) - 1);
-      if (style !== last) count++;
+      if (style < 0 && (style = styles.define(entry & KIND_MASK)) < 0) style = reread(from + end - 1);
+      // One more if the style differs. A branch here could not be predicted.
+      count += (0 - (style ^ last)) >>> 31;
       last = style;
-      runs[count - 1] = ((Math.min(pos, to) - from) << RUN_SHIFT) | style;
+      runs[count - 1] = (end << RUN_SHIFT) | style;
     }
+    pos = from + finalEnd;
   }
   return count;
 }

@@ -123,6 +123,19 @@ describe("toHtml", () => {
     expect(toHtml(tree, "< ".repeat(count)) === `<span class="tok-${role}">&lt;</span> `.repeat(count)).toBe(true);
   });
 
+  test("text beyond ASCII keeps its place where a block's HTML fills the buffer many times", () => {
+    const role = "r".repeat(200);
+    const tree = compile({ rules: [{ match: /[^ ]+/, role }] }).tokenize("é<😀a\ud800 ".repeat(BLOCK));
+    const expected = `<span class="tok-${role}">é&lt;😀a\ud800</span> `.repeat(BLOCK);
+    expect(toHtml(tree, "é<😀a\ud800 ".repeat(BLOCK)) === expected).toBe(true);
+  });
+
+  test("a text whose chunks come from rendering gives the same", () => {
+    const text = "let é = 1 < 2;\n".repeat(1000);
+    const chunk = (from: number) => (html("'ü' + x"), text.slice(from, from + 3000));
+    expect(toHtml(tokenizer.tokenize(text), { length: text.length, chunk })).toBe(html(text));
+  });
+
   test("the pieces of a text, each encoded alone, add up to it", () => {
     const property = fc.property(anySource, fc.array(fc.nat()), (loose, places) => {
       const text = Buffer.from(loose).toString();
