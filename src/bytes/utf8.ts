@@ -12,7 +12,7 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
 /** The same into a buffer, which must have three bytes for each code unit. Gives the number of bytes. */
 export function encodeUtf8Into(text: string, bytes: Uint8Array): number {
   // Some polyfills have only `encode`.
-  if (typeof TextEncoder === "function" && (encoder ??= new TextEncoder()).encodeInto) {
+  if (typeof TextEncoder === "function" && typeof (encoder ??= new TextEncoder()).encodeInto === "function") {
     return encoder.encodeInto(text, bytes).written;
   }
   let at = 0;

@@ -2,7 +2,7 @@ import { describe, printable, quote } from "../grammar/error.js";
 import { type Decision, explain as explainAt, type ExplainedRule, type Explanation } from "../index.js";
 import type { Grammar, LostRule, Tokenizer } from "../index.js";
 import { shippedLanguage } from "../languages/registry.js";
-import { lineStarts } from "../stream/lines.js";
+import { lineStarts } from "../retokenize/lines.js";
 import type { Options } from "./arguments.js";
 import { Failure, UsageError } from "./failure.js";
 import { loadGrammar } from "./grammar.js";

@@ -1,4 +1,6 @@
 import type { TokenTree } from "../tree/tree.js";
+import { firstDifference } from "./difference.js";
+import { lineStarts } from "./lines.js";
 import type { Tokenizer } from "./tokenizer.js";
 
 /** The lines from `from` up to `to`, counted from 0, gave way to `count` lines. All others keep text and tokens. */
@@ -70,11 +72,10 @@ export class LiveDocument {
     let first = this.indexAt(from > 0 && this.chunk(from - 1)[0] === "\r" ? from - 1 : from);
     this.splice(first, from, to, insert);
     let end = this.head.length;
-    this.tree = this.tokenizer.retokenize(this.tree, [{ from, to, insertLength: insert.length }], this);
-    for (const range of this.tree.changed) {
-      first = Math.min(first, this.indexAt(range.from));
-      end = Math.max(end, this.indexAt(range.to - 1) + 1);
-    }
+    const old = this.tree;
+    this.tree = this.tokenizer.retokenize(old, [{ from, to, insertLength: insert.length }], this);
+    first = Math.min(first, this.indexAt(firstDifference(old, this.tree, from)));
+    for (const range of this.tree.changed) end = Math.max(end, this.indexAt(range.to - 1) + 1);
     return { from: first, to: end + before - this.lines, count: end - first };
   }
 
@@ -86,7 +87,7 @@ export class LiveDocument {
   private splice(first: number, from: number, to: number, insert: string): void {
     const { head, tail, length } = this;
     const end = this.indexAt(to) + 1;
-    let at = this.startOf(first);
+    const at = this.startOf(first);
     const text = this.textOf(first).slice(0, from - at) + insert + this.chunk(to);
     while (head.length !== end) {
       const [source, target] = head.length < end ? [tail, head] : [head, tail];
@@ -96,11 +97,11 @@ export class LiveDocument {
     }
     head.length = first;
     let start = 0;
-    for (const breaks = /\r\n?|\n/g; breaks.test(text); start = breaks.lastIndex) {
-      head.push({ text: text.slice(start, breaks.lastIndex), at });
-      at += breaks.lastIndex - start;
+    for (const next of lineStarts(text)) {
+      head.push({ text: text.slice(start, next), at: at + start });
+      start = next;
     }
-    if (tail.length === 0) head.push({ text: text.slice(start), at });
+    if (tail.length === 0) head.push({ text: text.slice(start), at: at + start });
     this.length += insert.length - (to - from);
   }
 }

@@ -1,3 +1,4 @@
+import { lineStarts } from "../retokenize/lines.js";
 import { type Text, Window } from "../retokenize/window.js";
 import { lastAtMost } from "../tree/sorted.js";
 
@@ -5,13 +6,6 @@ import { lastAtMost } from "../tree/sorted.js";
 export interface Position {
   readonly line: number;
   readonly column: number;
-}
-
-/** Where each line starts, but the first. A CR at the very end is taken to end its line. */
-export function* lineStarts(text: string, from = 0): Generator<number, void> {
-  const breaks = /\r\n?|\n/g;
-  breaks.lastIndex = from;
-  while (breaks.test(text)) yield breaks.lastIndex;
 }
 
 /** Gives the line and column of positions in one text, such as those of a tree's tokens, in O(log n) each. */

@@ -1,4 +1,5 @@
 import { utf8Decoder } from "../bytes/utf8.js";
+import { lineStarts } from "../retokenize/lines.js";
 import { restartBefore } from "../retokenize/rescan.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { Window } from "../retokenize/window.js";
@@ -6,7 +7,6 @@ import { TreeBuilder } from "../tree/builder.js";
 import { Cursor } from "../tree/cursor.js";
 import { DEFAULT_SHAPE } from "../tree/node.js";
 import { Finger, firstReaching } from "../tree/search.js";
-import { lineStarts } from "./lines.js";
 
 /** A piece of text, or of UTF-8. */
 export type Chunk = string | Uint8Array;

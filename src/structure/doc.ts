@@ -1,3 +1,5 @@
+import { lineStarts } from "../retokenize/lines.js";
+import { lastAtMost } from "../tree/sorted.js";
 import { type Code, type Doc, isComment, type Line, roleAt } from "./code.js";
 import { foldAt } from "./folds.js";
 
@@ -5,10 +7,10 @@ import { foldAt } from "./folds.js";
 export class StringDoc implements Doc {
   readonly length: number;
   readonly lines: number;
-  private readonly starts = [0];
+  private readonly starts: readonly number[];
 
   constructor(private readonly text: string) {
-    for (const breaks = /\r\n?|\n/g; breaks.test(text);) this.starts.push(breaks.lastIndex);
+    this.starts = [0, ...lineStarts(text)];
     this.length = text.length;
     this.lines = this.starts.length;
   }
@@ -19,13 +21,7 @@ export class StringDoc implements Doc {
 
   /** A line break belongs to the line that it ends. */
   lineAt(pos: number): Line {
-    let low = 0;
-    for (let high = this.lines - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= pos) low = middle;
-      else high = middle - 1;
-    }
-    return this.line(low + 1);
+    return this.line(lastAtMost(this.starts, pos) + 1);
   }
 
   line(number: number): Line {

@@ -3,6 +3,7 @@ import javascriptGrammar from "@shikijs/langs/javascript";
 import nord from "@shikijs/themes/nord";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { compile } from "../../src/index.js";
 import { tokenizer as markdown } from "../../src/languages/generated/markdown.js";
 import { type LinePatch, LiveHtml, toHtml } from "../../src/render/index.js";
 import { LiveDocument } from "../../src/retokenize/document.js";
@@ -10,7 +11,27 @@ import { textmate } from "../../src/textmate/index.js";
 import { readTheme } from "../../src/themes/index.js";
 
 const apply = (shown: string[], { from, to, lines }: LinePatch) => shown.splice(from, to - from, ...lines);
-const PIECES = ["", "\n", "\n", "\r", "\r\n", "/*", "*/", "`", "```js\n", "# ", "> ", "*", "if", "<", " ", "😀", "=="];
+const PIECES = [
+  "",
+  "\n",
+  "\n",
+  "\r",
+  "\r\n",
+  "/*",
+  "*/",
+  "`",
+  "```js\n",
+  "# ",
+  "> ",
+  "*",
+  "[",
+  "]",
+  "if",
+  "<",
+  " ",
+  "😀",
+  "==",
+];
 
 test.each([
   ["Markdown", markdown, {}],
@@ -63,6 +84,26 @@ test.each([
 ])("ten times the text is ten times the work: %s", (_, start, body, length) => {
   const text = start.padEnd(length, body);
   expect(stream(text) / stream(text.slice(0, length / 10))).toBeLessThan(11.5);
+});
+
+const greedy = compile({ rules: [{ match: /\/\*[^]*?(?:\*\/|$)/, role: "comment" }] });
+
+test.each([
+  ["an unclosed *", markdown, "x *a", "b*"],
+  ["an unclosed [", markdown, "x [a", "b]"],
+  ["an unclosed backtick", markdown, "x `a", "b`"],
+  ["a token of many lines", greedy, "x /*", "*/"],
+])("a patch holds only the lines that change: %s", (_, tokenizer, opener, closer) => {
+  const live = new LiveHtml(tokenizer);
+  const shown: string[] = [];
+  apply(shown, live.append(opener + " a line of some words\n".repeat(3)));
+  for (const chunk of Array(30).fill(["more w", "ords\n"]).flat()) {
+    const patch = live.append(chunk);
+    expect(patch.lines.length).toBeLessThanOrEqual(3);
+    apply(shown, patch);
+  }
+  apply(shown, live.append(closer));
+  expect(shown.join("")).toBe(toHtml(tokenizer.tokenize(live.text), live.text, { lines: true }));
 });
 
 test("an open fence is coloured at once", () => {
