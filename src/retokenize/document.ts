@@ -2,6 +2,7 @@ import type { TokenTree } from "../tree/tree.js";
 import { firstDifference } from "./difference.js";
 import { lineStarts } from "./lines.js";
 import type { Tokenizer } from "./tokenizer.js";
+import { type Bookmark, BOOKMARKS } from "./window.js";
 
 /** The lines from `from` up to `to`, counted from 0, gave way to `count` lines. All others keep text and tokens. */
 export interface LineSplice {
@@ -17,6 +18,7 @@ export interface LineSplice {
 export class LiveDocument {
   length = 0;
   tree: TokenTree;
+  [BOOKMARKS]: Bookmark[] = [];
   /** The lines before the gap, each with its line break and its start. */
   private readonly head = [{ text: "", at: 0 }];
   /** The lines after the gap, last first. Here `at` counts back from the end of the text. */
@@ -72,6 +74,7 @@ export class LiveDocument {
     let first = this.indexAt(from > 0 && this.chunk(from - 1)[0] === "\r" ? from - 1 : from);
     this.splice(first, from, to, insert);
     let end = this.head.length;
+    this[BOOKMARKS] = this[BOOKMARKS].filter(({ pos }) => pos <= from);
     const old = this.tree;
     this.tree = this.tokenizer.retokenize(old, [{ from, to, insertLength: insert.length }], this);
     first = Math.min(first, this.indexAt(firstDifference(old, this.tree, from)));

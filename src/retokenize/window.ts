@@ -1,6 +1,23 @@
 /** A string, or a source whose `chunk` gives one or more characters from `from` on. */
 export type Text = string | { readonly length: number; chunk(from: number): string };
 
+/** Where a run of an automaton had got to, having read nothing from `pos` on. It went on to the end of the text. */
+export interface Bookmark {
+  readonly from: number;
+  readonly firstState: number;
+  readonly pos: number;
+  readonly state: number;
+  readonly rule: number;
+  readonly end: number;
+  readonly candidateAt: number;
+}
+
+/**
+ * A text that serves one tokenizer may keep a list of bookmarks under this key, and must then drop those that an edit
+ * comes before. A rule that waits for its end is so spared reading all again whenever the text grows.
+ */
+export const BOOKMARKS = Symbol();
+
 /** How much of the last window is kept when the next one follows it, so that a short token is fetched once. */
 const OVERLAP = 64;
 const MAX_FETCH = 8192;
@@ -8,6 +25,7 @@ const MAX_FETCH = 8192;
 /** The part of the text that is at hand. */
 export class Window {
   readonly length: number;
+  readonly bookmarks: Bookmark[] | undefined;
   text: string;
   /** The position of `text`. */
   offset = 0;
@@ -20,6 +38,7 @@ export class Window {
   constructor(private readonly source: Text) {
     this.length = source.length;
     this.text = typeof source === "string" ? source : "";
+    this.bookmarks = (source as { [BOOKMARKS]?: Bookmark[] })[BOOKMARKS];
   }
 
   get start(): number {

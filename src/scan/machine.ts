@@ -71,12 +71,18 @@ class DocumentScan implements Run, EngineScanner<State> {
   ) {
     const { place } = machine.start;
     this.sink = new TreeSink(machine.kinds, builder);
-    this.scanner = new Scanner(this, new Matcher(new Input(text, 0, text.length), place.level.language), this.sink);
+    const matcher = new Matcher(new Input(text, 0, text.length), place.level.language);
+    matcher.bookmarks = text.bookmarks;
+    this.scanner = new Scanner(this, matcher, this.sink);
     this.scanner.place = place;
   }
 
   restart(state: State, old?: OldLeaf): void {
-    this.scanner.moveTo(this.builder.end, state);
+    const { end } = this.builder;
+    const { bookmarks, memo } = this.scanner.matcher;
+    this.scanner.moveTo(end, state);
+    // The hot loop knows no bookmarks.
+    if (bookmarks?.some(({ from }) => from === end)) memo.readUntil = Math.max(memo.readUntil, end + 1);
     this.shortcuts = old ? shortcutsThrough(old, this.machine.behind) : [];
   }
 

@@ -1,3 +1,4 @@
+import type { Bookmark } from "../retokenize/window.js";
 import {
   CANDIDATE,
   DEAD,
@@ -17,6 +18,9 @@ import type { Captures } from "./state.js";
 /** A longer capture is no match. Captures are copied and compared afresh each time, so this keeps scanning linear. */
 const MAX_CAPTURE = 4096;
 
+/** Few rules wait at once, so older bookmarks are mostly of those that have found their end. */
+const MAX_BOOKMARKS = 32;
+
 const BRACKETS = "()[]{}<>";
 
 function mirrored(text: string): string {
@@ -26,6 +30,11 @@ function mirrored(text: string): string {
 
 function folded(code: number): string {
   return code > 0x10ffff ? "" : String.fromCodePoint(code).toUpperCase().toLowerCase();
+}
+
+function takeBookmark(bookmarks: Bookmark[], from: number, state: number): Bookmark | undefined {
+  const index = bookmarks.findIndex((bookmark) => bookmark.from === from && bookmark.firstState === state);
+  return index < 0 ? undefined : bookmarks.splice(index, 1)[0];
 }
 
 /** Finds the rule that matches at a position, for one language in one text. */
@@ -38,6 +47,8 @@ export class Matcher {
   named: string | undefined;
   /** How far rules have read, not counting their lookaheads. */
   ranTo = 0;
+  /** Those of the document, if that is the text and keeps any. */
+  bookmarks: Bookmark[] | undefined;
   /** The number of lookarounds being run. */
   private asking = 0;
   private rule = -1;
@@ -157,13 +168,20 @@ export class Matcher {
 
   /** Runs the DFA until it dies, and gives the end of the last match, or -1. */
   private run(starts: Starts, pos: number, consumes: boolean): number {
-    const { text: input, language, memo } = this;
+    const { text: input, language, memo, bookmarks } = this;
     const { next, accept } = language.tables;
     const { width, units } = language;
     let state = starts.length === 1 ? starts[0] : starts[language.behindOf(input.codeBefore(pos))];
     let rule = -1;
     let end = -1;
     let candidateAt = -1;
+    const from = pos;
+    const firstState = state;
+    const reachBefore = input.reach;
+    let bookmark = bookmarks && takeBookmark(bookmarks, from, firstState);
+    if (bookmark) ({ pos, state, rule, end, candidateAt } = bookmark);
+    // How far this run alone had read at the last checkpoint.
+    let reach = (input.reach = 0);
     // For each checkpoint passed: the state, the position, and how far the stretch before it read.
     let trail: number[] | undefined;
     // A short run passes none, unless earlier runs have left outcomes ahead of it.
@@ -179,6 +197,8 @@ export class Matcher {
           pos = known.reach;
           break;
         }
+        reach = Math.max(reach, input.reach);
+        if (bookmarks && reach <= pos) bookmark = { from, firstState, pos, state, rule, end, candidateAt };
         (trail ??= []).push(state, pos, input.reach);
         input.reach = 0;
         checkpoint += CHECKPOINT;
@@ -209,6 +229,8 @@ export class Matcher {
       const consumed = consumes && end >= 0 && !language.tables.rules[rule].rescan;
       this.remember(trail, rule, end, candidateAt, consumed ? end : -1);
     }
+    if (bookmark && input.reach > input.length && bookmarks!.push(bookmark) > MAX_BOOKMARKS) bookmarks!.shift();
+    if (reachBefore > input.reach) input.reach = reachBefore;
     this.rule = rule;
     this.candidate = candidateAt >= 0;
     return (this.end = end);

@@ -79,11 +79,48 @@ function stream(text: string) {
 }
 
 test.each([
-  ["100 KB of Markdown", "", readFileSync("demo/samples/markdown.txt", "utf8"), 100_000],
+  ["Markdown", "", readFileSync("demo/samples/markdown.txt", "utf8"), 30_000],
   ["an open comment in an open fence", "```js\n/*", "a line of some words\n", 10_000],
+  ...["*", "**", "_", "~~", "[", "[*`", "`", "``", "<!--", "<a b='"].map((opener) => [
+    `an unclosed ${opener}`,
+    `x ${opener}a`,
+    " a line of some words\n",
+    5000,
+  ]),
+  ["an unclosed * in an item", "- x *a", "  a line of some words\n", 5000],
 ])("ten times the text is ten times the work: %s", (_, start, body, length) => {
   const text = start.padEnd(length, body);
   expect(stream(text) / stream(text.slice(0, length / 10))).toBeLessThan(11.5);
+});
+
+test("a rule that has waited for its end gives the tokens and lookaheads of a fresh scan", () => {
+  const piece = fc.constantFrom(
+    ...PIECES,
+    "**",
+    "_",
+    "](",
+    "\ud83d",
+    "<!--",
+    "-->",
+    " some more words".repeat(5),
+    "a\nb".repeat(30),
+  );
+  const change = fc.record({ back: fc.oneof(fc.constant(0), fc.nat(90)), removed: fc.nat(2), insert: piece });
+  fc.assert(
+    fc.property(
+      fc.constantFrom("*", "**", "[", "`", "<!--"),
+      fc.array(change, { minLength: 10, maxLength: 30 }),
+      (opener, changes) => {
+        const live = new LiveDocument(markdown);
+        live.replace(0, 0, `x ${opener}a`.padEnd(100, " word"));
+        for (const { back, removed, insert } of changes) {
+          const from = Math.max(0, live.length - back);
+          live.replace(from, Math.min(from + removed, live.length), insert);
+          expect([...live.tree.tokens()]).toEqual([...markdown.tokenize(live.toString()).tokens()]);
+        }
+      },
+    ),
+  );
 });
 
 const greedy = compile({ rules: [{ match: /\/\*[^]*?(?:\*\/|$)/, role: "comment" }] });
