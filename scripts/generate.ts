@@ -8,6 +8,7 @@ import type { Grammar } from "../src/grammar/types.js";
 import type { Tokenizer } from "../src/retokenize/tokenizer.js";
 import { ownTokenizer } from "../src/scan/tokenizer.js";
 import { fingerprints } from "./fingerprint.js";
+import { grammarText } from "./grammar-text.js";
 
 const sources = new URL("../src/languages/", import.meta.url);
 const output = new URL("generated/", sources);
@@ -43,25 +44,40 @@ function compiled(grammar: Grammar): Tokenizer {
   return tokenizers.get(grammar)!;
 }
 
-function entrySource(grammar: Grammar, file: string): string {
-  const languages = grammar.languages ?? [];
-  const embedded = [...languages, ...(grammar.host ? [grammar.host] : [])].map((language) => language.name ?? "");
-  const unknown = embedded.find((name) => !shipped.includes(name));
-  if (unknown !== undefined) throw new Error(`it embeds "${unknown}", which is not a shipped language`);
+async function entrySource(grammar: Grammar): Promise<string> {
+  const languages = (grammar.languages ?? []) as Grammar[];
+  const embedded = [...new Set([...languages, ...(grammar.host ? [grammar.host as Grammar] : [])])];
+  for (const language of embedded) {
+    if (!shipped.includes(language.name ?? "") || language !== (await loadGrammar(language.name!))) {
+      throw new Error(`it embeds "${language.name}", which is not a shipped language`);
+    }
+  }
 
-  const tokenizer = compiled(grammar);
+  const tokenizer = ownTokenizer(compiled(grammar));
   if (tokenizer.warnings.length > 0) throw new Error(tokenizer.warnings.map((warning) => warning.message).join("\n"));
+  const { name: _name, aliases: _aliases, editor: _editor, ...body } = tokenizer.pack();
 
+  const list = (grammars: readonly Grammar[], suffix: string): string =>
+    grammars.map(({ name }) => name + suffix).join(", ");
   return [
+    'import { shippedGrammar } from "../../grammar/shipped.js";',
+    'import type { Grammar } from "../../grammar/types.js";',
     'import type { Tokenizer } from "../../retokenize/tokenizer.js";',
     'import { unpackTokenizer } from "../../scan/tokenizer.js";',
-    ...embedded.map((name, index) => `import { tokenizer as embedded${index} } from "./${name}.js";`),
+    ...embedded.map(
+      ({ name }) => `import { grammar as ${name}Grammar, tokenizer as ${name}Tokenizer } from "./${name}.js";`,
+    ),
     "",
-    `export { grammar } from "../${file}.js";`,
+    "export const grammar: Grammar = /* @__PURE__ */ shippedGrammar(",
+    `  ${JSON.stringify(Object.keys(grammar))},`,
+    `  ${JSON.stringify(grammarText(grammar, embedded))},`,
+    `  [${list(embedded, "Grammar")}],`,
+    ");",
     "export const tokenizer: Tokenizer = /* @__PURE__ */ unpackTokenizer(",
-    `  ${JSON.stringify(ownTokenizer(tokenizer).pack())},`,
-    `  [${languages.map((_, index) => `embedded${index}`).join(", ")}],`,
-    ...(grammar.host ? [`  embedded${languages.length},`] : []),
+    `  ${JSON.stringify(tokenizer.head)},`,
+    `  ${JSON.stringify(JSON.stringify(body))},`,
+    `  [${list(languages, "Tokenizer")}],`,
+    ...(grammar.host ? [`  ${grammar.host.name}Tokenizer,`] : []),
     ");",
     "",
   ].join("\n");
@@ -88,7 +104,7 @@ for (const name of requested) {
     const file = name === "prose" ? new URL("tokenizer.ts", proseOutput) : new URL(`${name}.ts`, output);
     const heading = `// Made by \`npm run generate\` from inputs ${prints.shift()}. Edit the grammar, not this file.\n`;
     if (existsSync(file) && readFileSync(file, "utf8").startsWith(heading)) continue;
-    write(file, heading + entrySource(await loadGrammar(name), name === "prose" ? "grammar" : name));
+    write(file, heading + (await entrySource(await loadGrammar(name))));
   } catch (error) {
     console.error(`Cannot generate ${name}: ${error instanceof Error ? error.message : String(error)}\n`);
     process.exitCode = 1;

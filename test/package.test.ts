@@ -227,15 +227,35 @@ describe("the tarball", () => {
   }
 
   test("a page with a shipped language pays for neither the compiler nor the grammar", async () => {
-    const buildTimeOnly = /regexpp|dist\/(compile|automata)\/|dist\/languages\/(?!generated)/;
     const page = await bundle(
       'export { tokenizer } from "relex/languages/javascript"; export * from "relex/codemirror";',
     );
+    const compiler = await bundle('export { compile } from "relex"; export * from "relex/languages/javascript";');
     expect(page.files).toContainEqual(expect.stringContaining("generated/javascript.js"));
-    expect(page.files.filter((file) => buildTimeOnly.test(file))).toEqual([]);
+    for (const part of ["RegExpParser", "function minimize(", "shippedGrammar("]) {
+      expect([page.code.includes(part), compiler.code.includes(part)], part).toEqual([false, true]);
+    }
+  });
 
-    const { files } = await bundle('export { grammar } from "relex/languages/javascript";');
-    expect(files).toContainEqual(expect.stringMatching(buildTimeOnly));
+  test("a language and the renderer are few modules, and every class is in one module", () => {
+    const dist = path.join(project, "node_modules/relex/dist");
+    const opened = new Set(
+      ["languages/generated/javascript.js", "render/index.js"].map((file) => path.join(dist, file)),
+    );
+    for (const file of opened) {
+      for (const [, imported] of readFileSync(file, "utf8").matchAll(/^(?:im|ex)port .*from "(.*)";$/gm)) {
+        opened.add(path.resolve(path.dirname(file), imported));
+      }
+    }
+    expect(opened.size).toBeGreaterThan(2);
+    expect(opened.size).toBeLessThanOrEqual(4);
+
+    const modules = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"));
+    for (const name of ["Tokenizer", "TableTokenizer", "TokenTree", "GrammarError", "LoadError"]) {
+      const definition = new RegExp(`\\bclass ${name}\\b|\\b${name} = class\\b`);
+      const homes = modules.filter((file) => definition.test(readFileSync(path.join(dist, file), "utf8")));
+      expect(homes, name).toHaveLength(1);
+    }
   });
 
   test("relex/codemirror works once the peers are there", async () => {

@@ -14,6 +14,7 @@ import { spell } from "./support/text.js";
 
 const version1 = readFileSync(new URL("fixtures/saved-v1.relex", import.meta.url));
 const version2 = readFileSync(new URL("fixtures/saved-v2.relex", import.meta.url));
+const version3 = readFileSync(new URL("fixtures/saved-v3.relex", import.meta.url));
 const same = (a, b, text) => assertSameTokens([...a.tokenize(text).tokens()], [...b.tokenize(text).tokens()]);
 
 /** A file with a right header around any body. */
@@ -44,9 +45,12 @@ test("a file of version 1 opens, whole", () => {
   same(load(tokenizer.save().buffer), tokenizer, fixture.text);
 });
 
-test("a file of version 2 opens, whole", () => {
-  const tokenizer = load(version2);
-  expect(version2.readUInt32LE(4)).toBe(2);
+test.each([
+  { version: 2, file: version2 },
+  { version: 3, file: version3 },
+])("a file of version $version opens, whole", ({ version, file }) => {
+  const tokenizer = load(file);
+  expect(file.readUInt32LE(4)).toBe(version);
   expect(spell(tokenizer.tokenize(fixture2.text), fixture2.text)).toEqual(fixture2.tokens);
   expect(tokenizer.tokenize(fixture2.text).tokenAt(fixture2.text.indexOf("-")).outer).toEqual(["strong"]);
   same(tokenizer, compile(fixture2.grammar), fixture2.text);
@@ -128,6 +132,7 @@ describe("what is not a saved tokenizer is refused", () => {
 test.each([
   { version: 1, file: version1, sample: fixture.text },
   { version: 2, file: version2, sample: fixture2.text },
+  { version: 3, file: version3, sample: fixture2.text },
 ])(
   "a mutated file of version $version is refused, or tokenizes and edits",
   { timeout: FUZZ_TIMEOUT },
@@ -146,9 +151,10 @@ test.each([
       const list = contents(file);
       const [all, main] = [slots(list), list[1]];
       for (const [at, replacement, digit] of mutations) {
+        const key = "rows" in main && at % 4 > 0 ? "rows" : "numbers";
         if (replacement !== undefined) all[at % all.length][0][all[at % all.length][1]] = structuredClone(replacement);
-        else if (typeof main.numbers === "string")
-          main.numbers = [...main.numbers].toSpliced(at % main.numbers.length, 1, String.fromCharCode(digit)).join("");
+        else if (typeof main[key] === "string")
+          main[key] = [...main[key]].toSpliced((at >> 2) % main[key].length, 1, String.fromCharCode(digit)).join("");
       }
       if (refusal(sealed(list, file)) !== "loads") return void outcomes.refused++;
       outcomes.loaded++;

@@ -1,6 +1,9 @@
 import { DEAD, type Starts } from "../tables/format.js";
 import { collapse, Dfa } from "./dfa.js";
 
+/** Transitions on no more classes than this stay in the order of their classes. */
+const NARROW = 3;
+
 export interface Minimized {
   readonly dfa: Dfa;
   /** What each of the given roots has become. */
@@ -17,8 +20,8 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
   const block = refine(dfa, order, sources);
 
   const result = new Dfa(dfa.width, order.length);
-  const renamed = new Map([[block[DEAD], DEAD]]);
-  const kept = order.filter((state) => !renamed.has(block[state]) && renamed.set(block[state], result.addState()));
+  const kept = depthFirst(dfa, roots, block);
+  const renamed = new Map([[block[DEAD], DEAD], ...kept.map((state) => [block[state], result.addState()] as const)]);
   const names = new Int32Array(dfa.count);
   for (const state of order) names[state] = renamed.get(block[state])!;
   const rename = (starts: Starts): Starts => collapse(starts.map((state) => names[state]));
@@ -36,6 +39,34 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
     }
   }
   return { dfa: result, rename };
+}
+
+/**
+ * A state of each live block, depth first, and wide transitions before narrow ones. That packs well: a name's state
+ * comes before those of the keywords, and the keywords of two modes lie in the same order.
+ */
+function depthFirst({ next, tests, width, count }: Dfa, roots: readonly Starts[], block: Int32Array): number[] {
+  const kept: number[] = [];
+  const seen = new Uint8Array(count);
+  seen[block[DEAD]] = 1;
+  const stack = roots.flat().reverse();
+  for (let state = stack.pop(); state !== undefined; state = stack.pop()) {
+    if (state < 0) {
+      const { yes, no, starts } = tests[~state];
+      stack.push(...starts, no, yes);
+    } else if (!seen[block[state]]) {
+      seen[block[state]] = 1;
+      kept.push(state);
+      const widths = new Map<number, number>();
+      for (let cell = state * width; cell < (state + 1) * width; cell++) {
+        const target = next[cell];
+        if (target < 0 || !seen[block[target]]) widths.set(target, (widths.get(target) ?? 0) + 1);
+      }
+      const rank = (target: number): number => Math.max(widths.get(target)!, NARROW);
+      stack.push(...[...widths.keys()].sort((a, b) => rank(b) - rank(a)).reverse());
+    }
+  }
+  return kept;
 }
 
 /**

@@ -47,9 +47,7 @@ async function main(args: readonly string[]): Promise<void> {
 // A failed write to standard output is dealt with where it was made, and one to standard error has nowhere to be told.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof Failure) {
     if (error.message) report(`relex: ${error.message}${error instanceof UsageError ? '\nSee "relex --help".' : ""}`);
   } else {
@@ -57,5 +55,9 @@ try {
   }
   process.exitCode = error instanceof Failure ? error.exitCode : 70;
 }
-// A writer that keeps its pipe open must not keep a finished command alive.
-process.stderr.write("", () => process.exit());
+
+// An `await` at the top of any module would stop the bundler from merging the package's modules.
+void main(process.argv.slice(2))
+  .catch(fail)
+  // A writer that keeps its pipe open must not keep a finished command alive.
+  .then(() => process.stderr.write("", () => process.exit()));

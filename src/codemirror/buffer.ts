@@ -38,7 +38,12 @@ class LeafBuffer implements Pick<TreeBuffer, "buffer" | "length" | "set"> {
     return (this.packed = pack(this.leaf, this.first, this.stop, this.codes));
   }
 }
-Object.setPrototypeOf(LeafBuffer.prototype, TreeBuffer.prototype);
+
+/** An expression, and not a statement, so that a bundler can drop the class. */
+const LazyBuffer = /* @__PURE__ */ (() => {
+  Object.setPrototypeOf(LeafBuffer.prototype, TreeBuffer.prototype);
+  return LeafBuffer;
+})();
 
 /** The nodes of a leaf's tokens from `first` up to `stop`. The leaf spans at most MAX_SPAN characters. */
 export function leafBuffer(
@@ -48,7 +53,7 @@ export function leafBuffer(
   codes: readonly number[],
   set: NodeSet,
 ): TreeBuffer {
-  return new LeafBuffer(leaf, first, stop, codes, leaf.end(stop - 1) - leaf.start(first), set) as unknown as TreeBuffer;
+  return new LazyBuffer(leaf, first, stop, codes, leaf.end(stop - 1) - leaf.start(first), set) as unknown as TreeBuffer;
 }
 
 function pack(leaf: Leaf, first: number, stop: number, codes: readonly number[]): Uint16Array {

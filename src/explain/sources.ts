@@ -9,7 +9,7 @@ import type { Linked } from "../scan/language.js";
 import { Matcher } from "../scan/matcher.js";
 import { Places } from "../scan/places.js";
 import { TableTokenizer } from "../scan/tokenizer.js";
-import { NONE, type Tables } from "../tables/format.js";
+import { headOf, NONE, type Tables } from "../tables/format.js";
 import type { Choice } from "./witness.js";
 
 const outlines = /* @__PURE__ */ new WeakMap<Grammar, Outline>();
@@ -75,7 +75,7 @@ export function endsAlone({ scanner, state: { place }, captures, from }: Choice,
   if (rules.length === 0) return [];
   if (!separated.has(rules)) separated.set(rules, separate(rules, source));
   const linked = {
-    head: separated.get(rules)!,
+    head: headOf(separated.get(rules)!),
     tables: separated.get(rules)!,
     languages: place.level.language.linked.languages,
     host: undefined,

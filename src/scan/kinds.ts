@@ -31,12 +31,9 @@ export class Kinds implements KindTable {
     private readonly root: Look,
     readonly slack: number,
   ) {
-    const roles = new Set(["none", "", undefined]);
-    for (const { rules, modes } of languages) {
-      for (const { role } of modes) roles.add(role);
-      for (const { role, outer, groups } of rules) for (const one of [role, outer, ...groups]) roles.add(one);
-    }
-    if (roles.size > MAX_ROLES + 3)
+    const roles = new Set(["none", ""]);
+    for (const head of languages) for (const role of head.roles) roles.add(role);
+    if (roles.size > MAX_ROLES + 2)
       throw new RangeError(`A tokenizer and its languages can have at most ${MAX_ROLES} roles`);
     this.room = KIND_MASK - 2 * roles.size;
     this.define(root, "noted");

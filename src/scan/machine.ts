@@ -1,6 +1,5 @@
 import type { Engine, OldLeaf, Scanner as EngineScanner, Seal } from "../retokenize/engine.js";
 import type { Window } from "../retokenize/window.js";
-import { embedsItself } from "../tables/format.js";
 import type { TreeBuilder } from "../tree/builder.js";
 import type { Leaf } from "../tree/node.js";
 import { FusedTable } from "./fused.js";
@@ -27,11 +26,11 @@ export class Machine implements Engine<State> {
     for (const language of all) for (const inner of innerLanguages(language)) all.add(inner);
     const tables = [...all].map((language) => language.head);
     const embeds = (language: Linked): boolean => innerLanguages(language).length > 0;
-    const layers = embedsItself(linked.head) || innerLanguages(linked).some(embeds) ? 2 : +embeds(linked);
+    const layers = linked.head.embedsItself || innerLanguages(linked).some(embeds) ? 2 : +embeds(linked);
     this.start = new State(new Places().start(linked), null);
     this.kinds = new Kinds(tables, this.start.place.level.spans.look, SLACK * layers);
-    this.fused = new FusedTable(this.kinds, Math.max(...tables.map(({ behind }) => behind.length)));
-    this.behind = 2 * Math.max(...tables.map(({ lookbehind = 1 }) => lookbehind));
+    this.fused = new FusedTable(this.kinds, Math.max(...tables.map(({ width }) => width)));
+    this.behind = 2 * Math.max(...tables.map(({ lookbehind }) => lookbehind));
   }
 
   scanner(text: Window, builder: TreeBuilder): EngineScanner<State> {

@@ -1,8 +1,8 @@
 import type { GrammarWarning } from "../grammar/error.js";
 import { Tokenizer } from "../retokenize/tokenizer.js";
-import { embedsItself, type Head, type Packed, type Tables } from "../tables/format.js";
+import { type Head, headOf, type Packed, type Tables } from "../tables/format.js";
 import { saveTokenizer } from "../tables/save.js";
-import { unpackHead } from "../tables/unpack.js";
+import { unpackTables } from "../tables/unpack.js";
 import { Machine } from "./machine.js";
 
 /** Embedded text is searched for a terminator by every language around it, so the depth bounds the cost of a character. */
@@ -31,11 +31,11 @@ export class TableTokenizer extends Tokenizer {
     readonly pack: () => Packed,
     warnings: readonly GrammarWarning[] = [],
   ) {
-    const head = "head" in source ? source.head : source;
+    const head = "head" in source ? source.head : headOf(source);
     super(head.name, languages, host, warnings, head.editor);
     this.head = head;
     this.source = source;
-    this.mixed = languages.length > 0 || !!host || embedsItself(head);
+    this.mixed = languages.length > 0 || !!host || head.embedsItself;
     this.depth = [...languages, ...(host ? [host] : [])].reduce((most, { depth }) => Math.max(most, depth + 1), 0);
     if (this.depth > MAX_EMBEDDING) throw new RangeError(`Languages are embedded more than ${MAX_EMBEDDING} deep`);
   }
@@ -66,15 +66,21 @@ export class TableTokenizer extends Tokenizer {
   }
 }
 
-/** What the entry of a shipped language calls. */
-export function unpackTokenizer(packed: Packed, languages: readonly Tokenizer[], host?: Tokenizer): Tokenizer {
-  const { head, finish } = unpackHead(packed);
+/** What the entry of a shipped language calls. `json` is the packed tables, less what the head has of them. */
+export function unpackTokenizer(
+  head: Head,
+  json: string,
+  languages: readonly Tokenizer[],
+  host?: Tokenizer,
+): Tokenizer {
+  const { name, aliases, editor } = head;
+  const pack = (): Packed => ({ name, aliases, editor, ...JSON.parse(json) });
   let tables: Tables | undefined;
   return new TableTokenizer(
-    { head, tables: () => (tables ??= { ...head, ...finish() }) },
+    { head, tables: () => (tables ??= unpackTables(pack())) },
     languages as TableTokenizer[],
     host as TableTokenizer | undefined,
-    () => packed,
+    pack,
   );
 }
 

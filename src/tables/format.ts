@@ -142,10 +142,6 @@ export function embeds({ embed, embedMode, embedSlot }: RuleTable): boolean {
   return embed !== "" || embedMode !== "" || embedSlot !== NONE;
 }
 
-export function embedsItself({ rules }: Head): boolean {
-  return rules.some(({ embed, embedMode }) => embedMode !== "" && embed === "");
-}
-
 export interface VariantTable {
   readonly starts: Starts;
   /** The rules by priority. Empty unless one of them is a sequence. */
@@ -185,12 +181,38 @@ export interface Tables {
   readonly tests: readonly Test[];
 }
 
-/** What is known of a language before its automaton is unpacked. */
-export type Head = Omit<Tables, "next" | "accept">;
+/** What an engine must know of a language before any text enters it. */
+export interface Head extends Pick<Tables, "name" | "aliases" | "editor"> {
+  readonly roles: readonly string[];
+  /** The number of character classes. */
+  readonly width: number;
+  readonly lookbehind: number;
+  readonly embedsItself: boolean;
+}
+
+export function headOf({ name, aliases, editor, modes, rules, behind, lookbehind = 1 }: Tables): Head {
+  const roles = new Set(modes.map(({ role = "" }) => role));
+  for (const { role, outer, groups } of rules) for (const one of [role, outer, ...groups]) roles.add(one);
+  const embedsItself = rules.some(({ embed, embedMode }) => embedMode !== "" && embed === "");
+  return { name, aliases, editor, roles: [...roles], width: behind.length, lookbehind, embedsItself };
+}
 
 /** Tables as the build ships them and `save` writes them. Users keep such files: docs/saving.md fixes the form. */
 export interface Packed extends Omit<Tables, "bounds" | "classes" | "behind" | "next" | "accept" | "rules"> {
   /** Each rule's fields, as in RULE_DEFAULTS. */
   readonly rules: readonly (readonly unknown[])[];
   readonly numbers: string;
+  /** Formats 1 and 2 have none: their rows follow the numbers, in another form. */
+  readonly rows?: string;
 }
+
+// A packed row is an earlier row and a list of changes. A change is 1 plus a class, shifted left, and two flags.
+export const CHANGE_SHIFT = 2;
+/** It changes `accept`, and not `next`. */
+export const OF_ACCEPT = 2;
+/** It changes every cell that is like this one in the earlier row. */
+export const SWAP = 1;
+/** The most swaps in a row's `next`, and in its `accept`. Each takes a pass over the row. */
+export const MAX_SWAPS = 8;
+/** A base that is fewer states away than this is written as its distance. */
+export const NEAR = 20;

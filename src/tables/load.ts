@@ -4,6 +4,7 @@ import { isObject } from "../grammar/expect.js";
 import { checkTables } from "./check.js";
 import { damaged, ensure, WORDING } from "./error.js";
 import { MAX_TRANSITIONS, type Packed, type Tables } from "./format.js";
+import { readOldRows } from "./old-rows.js";
 import { FORMAT } from "./save.js";
 import { unpackTables } from "./unpack.js";
 
@@ -40,7 +41,8 @@ export function loadSaved<T>(bytes: Uint8Array | ArrayBuffer, make: (saved: Save
         ),
         "an embedded language is missing",
       );
-      const tables = unpackTables(packed, room);
+      ensure(packed.rows === undefined || typeof packed.rows === "string", "a tokenizer has no tables");
+      const tables = unpackTables(packed, room, packed.rows === undefined ? readOldRows : undefined);
       room -= tables.next.length;
       checkTables(tables);
       const last = loaded.length === list.length - 1;

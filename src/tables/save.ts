@@ -3,7 +3,7 @@ import { type Format, seal } from "../bytes/envelope.js";
 import { encodeUtf8 } from "../bytes/utf8.js";
 import type { Packed } from "./format.js";
 
-export const FORMAT: Format = { magic: "RLXT", version: 2 };
+export const FORMAT: Format = { magic: "RLXT", version: 3 };
 
 export interface Saveable {
   readonly languages: readonly Saveable[];

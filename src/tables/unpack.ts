@@ -1,60 +1,63 @@
-import { type Head, NONE, type Packed, RULE_DEFAULTS, type RuleTable, type Tables } from "./format.js";
+import {
+  CHANGE_SHIFT,
+  MAX_SWAPS,
+  NEAR,
+  NONE,
+  OF_ACCEPT,
+  type Packed,
+  RULE_DEFAULTS,
+  type RuleTable,
+  SWAP,
+  type Tables,
+} from "./format.js";
+import { malformed, reader } from "./numbers.js";
 
-type Cells = Pick<Tables, "next" | "accept">;
+/** Fills the rows of all states but the dead one. */
+export type RowReader = (read: () => number, next: Int32Array, accept: Uint16Array, width: number) => void;
 
 /** Throws a RangeError if the numbers are malformed, or claim more than `most` transitions. */
-export function unpackTables(packed: Packed, most = Infinity): Tables {
-  const { head, finish } = unpackHead(packed, most);
-  return { ...head, ...finish() };
-}
-
-/** All but the automaton's cells, which take nearly all of the time, and the way to those. */
-export function unpackHead({ numbers, rules, ...rest }: Packed, most = Infinity): { head: Head; finish: () => Cells } {
-  let pos = 0;
-  const read = (): number => {
-    for (let value = 0; ;) {
-      const digit = numbers.charCodeAt(pos++) - 35;
-      if (!(digit >= 0 && value < 2 ** 24)) throw new RangeError("Its tables are cut short or malformed");
-      if (digit < 44) return value * 44 + digit;
-      value = value * 44 + digit - 44;
-    }
+export function unpackTables({ numbers, rows, rules, ...rest }: Packed, most = Infinity, fill = readRows): Tables {
+  const read = reader(numbers);
+  const list = (length: number): number[] => {
+    const values: number[] = [];
+    while (values.length < length) values.push(read());
+    return values;
   };
-  const list = (length: number): number[] => Array.from({ length: Math.min(length, numbers.length) }, read);
 
   const bounds = list(read());
   for (let i = 1; i < bounds.length; i++) bounds[i] += bounds[i - 1];
   const classes = list(bounds.length);
   const behind = list(read());
   const width = behind.length;
-  const states = read();
-  if (states * width > most || width > 0xffff) throw new RangeError("It claims more transitions than a file may hold");
-  const head = { ...rest, rules: rules.map(unpackRule), bounds, classes, behind };
-  return { head, finish: () => readCells(read, states, width) };
+  const cells = read() * width;
+  if (cells > most || width > 0xffff) throw new RangeError("It claims more transitions than a file may hold");
+  const next = new Int32Array(cells);
+  const accept = new Uint16Array(cells);
+  fill(rows === undefined ? read : reader(rows), next, accept, width);
+  return { ...rest, rules: rules.map(unpackRule), bounds, classes, behind, next, accept };
 }
 
-function readCells(read: () => number, states: number, width: number): Cells {
-  const next = new Int32Array(states * width);
-  const accept = new Uint16Array(states * width);
-  for (let state = 1; state < states; state++) {
-    const base = read() * width;
-    next.copyWithin(state * width, base, base + width);
-    accept.copyWithin(state * width, base, base + width);
-    const swaps = new Map<number, number>();
-    for (let count = read(); count > 0; count--) swaps.set(read(), read());
-    for (let cell = state * width, from = -1, to = 0; swaps.size > 0 && cell < (state + 1) * width; cell++) {
-      // Neighbours mostly accept the same.
-      if (accept[cell] !== from) to = swaps.get((from = accept[cell])) ?? from;
-      accept[cell] = to;
-    }
-    for (let changes = read(), cell = state * width; changes > 0; changes--) {
-      cell += read();
+const readRows: RowReader = (read, next, accept, width) => {
+  for (let state = 1, row = width, base = 0; row < next.length; state++, row += width) {
+    const named = read();
+    if (named > 0) base = (named < NEAR ? state - named : named - NEAR) * width;
+    next.copyWithin(row, base, base + width);
+    accept.copyWithin(row, base, base + width);
+    for (let change, swaps = 0; (change = read() - 1) >= 0;) {
+      const cells = change & OF_ACCEPT ? accept : next;
+      const charClass = change >> CHANGE_SHIFT;
+      let value = read();
       // An even target is the dead state or a test; an odd one is a distance from this state, with its sign in bit 1.
-      const target = read();
-      next[cell] = target & 1 ? state + (target & 2 ? -1 : 1) * (target >> 2) : -target / 2;
-      accept[cell] = read();
+      if (cells === next) value = value & 1 ? state + (value & 2 ? -1 : 1) * (value >> 2) : -(value >> 1);
+      if (!(change & SWAP)) cells[row + charClass] = value;
+      else if (++swaps > 2 * MAX_SWAPS) throw malformed();
+      else swap(cells, base + charClass, base + width, row - base, value);
     }
   }
-  return { next, accept };
+};
+
+function swap(cells: Int32Array | Uint16Array, from: number, to: number, distance: number, value: number): void {
+  for (const old = cells[from]; from < to; from++) if (cells[from] === old) cells[from + distance] = value;
 }
 
 const RULE_FIELDS = /* @__PURE__ */ Object.keys(RULE_DEFAULTS);
