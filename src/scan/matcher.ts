@@ -78,7 +78,7 @@ export class Matcher {
     for (const rule of variant.order) {
       const { steps, wins } = rules[rule];
       const bounds = steps.length > 0 ? this.follow(steps, captures, pos) : undefined;
-      const ruleEnd = rule === plain ? plainEnd : bounds ? bounds[steps.length] : -1;
+      const ruleEnd = steps.length > 0 ? (bounds?.[steps.length] ?? -1) : rule === plain ? plainEnd : -1;
       if (ruleEnd <= end) continue;
       best = rules[rule];
       end = ruleEnd;
