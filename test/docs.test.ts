@@ -2,7 +2,8 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { EditorView } from "@codemirror/view";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { examplesOf, runExamples } from "./docs/examples.js";
 
 const docs = readdirSync("docs").filter((file) => file.endsWith(".md"));
@@ -10,6 +11,15 @@ const pages = ["README.md", ...docs.map((file) => `docs/${file}`)].map((file) =>
   file,
   markdown: readFileSync(file, "utf8"),
 }));
+
+// With the clocks stopped, an editor's first scan is not cut short on a busy machine.
+beforeEach(() => void vi.useFakeTimers({ toFake: ["performance", "Date"] }));
+afterEach(() => {
+  vi.useRealTimers();
+  // The next file in this worker gets the same document.
+  for (const dom of document.querySelectorAll<HTMLElement>(".cm-editor")) EditorView.findFromDOM(dom)?.destroy();
+  document.body.replaceChildren();
+});
 
 test.each(pages.filter(({ markdown }) => examplesOf(markdown).length > 0))(
   "the examples in $file hold",

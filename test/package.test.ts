@@ -23,9 +23,12 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(path.join(tmpdir(), "relex-package-"));
 const repository = path.join(scratch, "repository");
 
+// An install from git runs the install scripts of the dev dependencies, and one of them would report to its makers.
+const env = { ...process.env, IBM_TELEMETRY_DISABLED: "true" };
+
 async function run(cwd: string, command: string, ...args: string[]) {
   try {
-    return (await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26 })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
   } catch (error: any) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
@@ -278,7 +281,7 @@ describe("the tarball", () => {
 });
 
 // It installs every dev dependency again, which takes minutes.
-test.runIf(process.env.RELEX_GIT_INSTALL)(
+test.runIf(process.env.RELEX_FULL || process.env.RELEX_GIT_INSTALL)(
   "an install from git builds itself and works without CodeMirror",
   { timeout: 600_000 },
   async () => {

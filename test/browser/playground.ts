@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Browser, Page } from "playwright-core";
+import type { Browser, BrowserContext, Page } from "playwright-core";
 import { build, createServer, preview } from "vite";
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { launchChromium } from "./chromium.js";
@@ -35,7 +35,7 @@ export async function serveBuild(outDir: string) {
 
 /** Gives each test of a suite a new page on the playground, and fails a test that logs an error or a warning. */
 export function usePlayground(serve: typeof serveSource | typeof serveBuild) {
-  let folder: string, server: Awaited<ReturnType<typeof serve>>, browser: Browser;
+  let folder: string, server: Awaited<ReturnType<typeof serve>>, browser: Browser, context: BrowserContext;
 
   const app = {
     page: undefined as unknown as Page,
@@ -93,6 +93,9 @@ export function usePlayground(serve: typeof serveSource | typeof serveBuild) {
     folder = mkdtempSync(path.join(tmpdir(), "relex-demo-"));
     server = await serve(folder);
     browser = await launchChromium();
+    // Pages of one context share its window and its cache of scripts. The first page keeps the window open.
+    context = await browser.newContext({ viewport: { width: 1200, height: 700 }, colorScheme: "light" });
+    await context.newPage();
   });
 
   afterAll(async () => {
@@ -103,7 +106,7 @@ export function usePlayground(serve: typeof serveSource | typeof serveBuild) {
 
   beforeEach(async () => {
     const errors: string[] = (app.errors = []);
-    const page = (app.page = await browser.newPage({ viewport: { width: 1200, height: 700 }, colorScheme: "light" }));
+    const page = (app.page = await context.newPage());
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => ["error", "warning"].includes(message.type()) && errors.push(message.text()));
     await page.goto(server.resolvedUrls!.local[0]);
@@ -111,6 +114,7 @@ export function usePlayground(serve: typeof serveSource | typeof serveBuild) {
   });
 
   afterEach(async () => {
+    await app.page.evaluate(() => localStorage.clear());
     await app.page.close();
     expect(app.errors).toEqual([]);
   });

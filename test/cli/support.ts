@@ -19,7 +19,8 @@ for (const entries of [["cli/main"], ["index", "languages/generated/json", "lang
     entryPoints: entries.map((entry) => path.join(root, `src/${entry}.ts`)),
     outbase: path.join(root, "src"),
     outdir: path.join(installed, "dist"),
-    splitting: entries.length > 1,
+    splitting: true,
+    chunkNames: `${path.basename(entries[0])}-[hash]`,
     bundle: true,
     platform: "node",
     format: "esm",
@@ -45,10 +46,8 @@ interface Setting {
 
 function launch(args: string[], { env, terminal = [], node = [] }: Setting) {
   const pretence = terminal.map((stream) => `--import=data:text/javascript,process.${stream}.isTTY=true`);
-  const options = {
-    cwd: folder,
-    env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, TERM: "xterm", ...env },
-  };
+  // The caller's variables could change colours, or make each start of Node slow.
+  const options = { cwd: folder, env: { TERM: "xterm", ...env } };
   return [process.execPath, [...node, ...pretence, main, ...args], options] as const;
 }
 

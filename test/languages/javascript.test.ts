@@ -74,7 +74,11 @@ test("random edits give the tokens of a fresh run", () => {
 
 /** How many characters retokenizing takes from a source that hands out 8 at a time. */
 function charactersRead(tree, text, pos, insert) {
-  const source = chunked(text.slice(0, pos) + insert + text.slice(pos), 8);
+  // Joining the edited text would copy megabytes for each key.
+  const end = pos + insert.length;
+  const at = (index) => (index < pos ? text[index] : index < end ? insert[index - pos] : text[index - insert.length]);
+  const slice = (from, to) => Array.from({ length: to - from }, (_, index) => at(from + index)).join("");
+  const source = chunked({ length: text.length + insert.length, slice }, 8);
   tokenizer.retokenize(tree, [{ from: pos, to: pos, insertLength: insert.length }], source);
   return source.read;
 }

@@ -87,13 +87,15 @@ export function checkFresh(tokenizer: Tokenizer, tree: TokenTree, text: string):
   assert.equal(tree.tokenCount, expected.length);
 }
 
+const sameOuter = (a?: Token, b?: Token) => a?.outer === b?.outer || `${a?.outer}` === `${b?.outer}`;
+
 /** Reports only the first difference, since a diff of whole token lists is slow and hard to read. */
 export function assertSameTokens(actual: Token[], expected: Token[]): void {
   for (let index = 0; index < Math.max(actual.length, expected.length); index++) {
     const [a, b] = [actual[index], expected[index]];
     if (
       a?.role === b?.role &&
-      `${a?.outer}` === `${b?.outer}` &&
+      sameOuter(a, b) &&
       a?.from === b?.from &&
       a?.to === b?.to &&
       a?.lookahead === b?.lookahead
@@ -123,7 +125,7 @@ function checkChanged(before: TokenTree, after: TokenTree, changes: readonly Cha
     const old = from === undefined ? undefined : before.tokenAt(from);
     if (
       old?.role === token.role &&
-      `${old.outer}` === `${token.outer}` &&
+      sameOuter(old, token) &&
       old.from === from &&
       old.to - old.from === token.to - token.from
     )

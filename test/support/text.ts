@@ -1,7 +1,7 @@
 import type { TokenTree } from "../../src/tree/tree.js";
 
 /** A text that hands out at most `size` characters at a time, and counts them in `read`. */
-export function chunked(text: string, size: number) {
+export function chunked(text: Pick<string, "length" | "slice">, size: number) {
   return {
     length: text.length,
     read: 0,
