@@ -9,6 +9,7 @@ import { type LinePatch, LiveHtml, toHtml } from "../../src/render/index.js";
 import { LiveDocument } from "../../src/retokenize/document.js";
 import { textmate } from "../../src/textmate/index.js";
 import { readTheme } from "../../src/themes/index.js";
+import { runs } from "../support/fuzz.js";
 
 const apply = (shown: string[], { from, to, lines }: LinePatch) => shown.splice(from, to - from, ...lines);
 const PIECES = [
@@ -120,6 +121,7 @@ test("a rule that has waited for its end gives the tokens and lookaheads of a fr
         }
       },
     ),
+    runs(100),
   );
 });
 
