@@ -7,7 +7,7 @@ import { createHighlighter } from "shiki";
 import { checkSameTokens, tokenizeInSteps } from "../lib/check.js";
 import { choose, dependency } from "../lib/corpus.js";
 import { figure, speed, verdict } from "../lib/report.js";
-import { subjectOf } from "../lib/subjects.js";
+import { importSource, subjectOf } from "../lib/subjects.js";
 import { race } from "../lib/timing.js";
 
 export const title =
@@ -22,6 +22,8 @@ const LONGEST_MEAN_LINE = 200;
 /** Shiki is slow, so it reads this many snippets. */
 const SHIKI_SNIPPETS = 3;
 const THEME = "github-light";
+
+const { referenceHtml } = await importSource("test/support/html.ts");
 
 const wholeLines = (text, size) =>
   text.length > size ? text.slice(0, text.lastIndexOf("\n", size) + 1 || size) : text;
@@ -86,7 +88,11 @@ async function compare(language, texts, shiki) {
     { warmUpTurns: 2, turns: 6, turnMs: 40, budgetMs: 600 },
   );
   for (const tool of tools) check(...tool);
-  for (const text of texts) checkSameTokens("relex", tokenizer.tokenize(text), tokenizeInSteps(tokenizer, text));
+  for (const text of texts) {
+    const tree = tokenizer.tokenize(text);
+    checkSameTokens("relex", tree, tokenizeInSteps(tokenizer, text));
+    if (toHtml(tree, text) !== referenceHtml(tree.tokens(), text)) throw new Error("toHtml differs from the reference");
+  }
   const [own, ...others] = tools.map(([, inputs], i) => results[i].ms / lengthOf(inputs));
   return { ms: own, ratios: Object.fromEntries(others.map((ms, i) => [tools[i + 1][0], ms / own])) };
 }

@@ -8,8 +8,8 @@ import { tokenizer as markdown } from "../../src/languages/generated/markdown.js
 import { classOf } from "../../src/render/classes.js";
 import { toAnsi, toHtml } from "../../src/render/index.js";
 import { BLOCK } from "../../src/render/runs.js";
-import { colorClass } from "../../src/render/themes.js";
 import { portion } from "../support/fuzz.js";
+import { classesOf, referenceHtml } from "../support/html.js";
 import { chunked } from "../support/text.js";
 import { anySource, oneToken, parsed, seeded, source } from "./support.js";
 
@@ -17,10 +17,7 @@ const html = (text: string, options = {}) => toHtml(tokenizer.tokenize(text), te
 
 function expectFaithful(tree: any, text: string, output = toHtml(tree, text)) {
   const classes = Array(text.length).fill("");
-  for (const { role, outer = [], from, to } of tree.tokens()) {
-    const names = [...[...outer, role].flatMap((one) => classOf(one).split(" ")), colorClass([...outer, role])];
-    classes.fill([...new Set(names)].filter(Boolean).join(" "), from, to);
-  }
+  for (const token of tree.tokens()) classes.fill(classesOf(token), token.from, token.to);
   const found = parsed(output);
   expect(found.text).toBe(text.replaceAll("\0", "\ufffd"));
   expect(found.classes.join()).toBe(classes.join());
@@ -89,6 +86,14 @@ describe("toHtml", () => {
     const property = fc.property(anySource, (text) => {
       expectFaithful(tokenizer.tokenize(text), text);
       expect(html(text)).not.toMatch(/[\0-\b\v-\x1f]/);
+    });
+    fc.assert(property, seeded);
+  });
+
+  test("gives the bytes of the obvious renderer", () => {
+    const property = fc.property(anySource, fc.constantFrom(tokenizer, markdown), (text, language) => {
+      const tree = language.tokenize(text);
+      expect(toHtml(tree, text)).toBe(referenceHtml(tree.tokens(), text));
     });
     fc.assert(property, seeded);
   });
