@@ -1,11 +1,10 @@
-import { constants } from "node:buffer";
 import path from "node:path";
 import type { TokenTree } from "../index.js";
 import { darkCss, lightCss, toAnsi, toHtml } from "../render/index.js";
 import type { Theme } from "../themes/index.js";
 import type { Options } from "./arguments.js";
-import { Failure, UsageError } from "./failure.js";
-import { nameOf } from "./input.js";
+import { UsageError } from "./failure.js";
+import { nameOf, wholeText } from "./input.js";
 import { write } from "./output.js";
 import { openSource } from "./source.js";
 import { progress } from "./terminal.js";
@@ -70,14 +69,7 @@ export async function highlight(file: string, options: Options): Promise<void> {
   const [reading, rendering] = ["reading", "highlighting"].map((activity) => progress(activity, options.output));
 
   async function* pieces(): AsyncGenerator<string> {
-    let text = "";
-    for await (const chunk of chunks) {
-      if (text.length + chunk.length > constants.MAX_STRING_LENGTH) {
-        const limit = `more than ${constants.MAX_STRING_LENGTH} characters`;
-        throw new Failure(`${nameOf(file)} is too long to highlight: it has ${limit}. "relex tokens" has no limit.`);
-      }
-      reading((text += chunk).length);
-    }
+    const text = await wholeText(chunks, file, "to highlight", reading);
     yield before;
     let tree = tokenizer.tokenize(text, { upTo: STEP });
     for (let from = 0; from < text.length; from += STEP) {

@@ -50,16 +50,23 @@ export async function* readText(file: string, reading: Reading): AsyncGenerator<
   yield decoder.end();
 }
 
-/** All of a text, for the work that `task` names. */
-export async function wholeText(chunks: AsyncIterable<string>, file: string, task: string): Promise<string> {
+/** All of a text, for the work that `task` names. `progress` is told its length so far. */
+export async function wholeText(
+  chunks: AsyncIterable<string>,
+  file: string,
+  task: string,
+  progress?: (length: number) => void,
+): Promise<string> {
   let text = "";
   for await (const chunk of chunks) {
     if (text.length + chunk.length > constants.MAX_STRING_LENGTH) {
+      const limit = `more than ${constants.MAX_STRING_LENGTH} characters`;
       throw new Failure(
-        `${nameOf(file)} is too long ${task}: it has more than ${constants.MAX_STRING_LENGTH} characters`,
+        `${nameOf(file)} is too long ${task}: it has ${limit}. With a native grammar, "relex tokens" has no limit.`,
       );
     }
     text += chunk;
+    progress?.(text.length);
   }
   return text;
 }

@@ -1,32 +1,33 @@
 // TextMate grammars from files, as JSON or as property lists.
 import { parse as parsePlist } from "fast-plist";
-import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { printable } from "../grammar/error.js";
 import { isObject } from "../grammar/expect.js";
-import { LineIndex, type Tokenizer } from "../index.js";
+import { parseJsonc } from "../grammar/jsonc.js";
+import type { Tokenizer } from "../index.js";
 import { textmate, type TextMateGrammar } from "../textmate/index.js";
 import { TextMateTokenizer } from "../textmate/tokenizer.js";
 import { Failure } from "./failure.js";
 import type { Loaded } from "./json-grammar.js";
 
-export const isPlist = (text: string): boolean => /^\s*</.test(text);
+const isPlist = (text: string): boolean => /^\s*</.test(text);
 
 export const isTextMate = (tokenizer: Tokenizer): boolean => tokenizer instanceof TextMateTokenizer;
 
 /** The value of a property list, or of JSON with comments and trailing commas. */
 export function parseData(text: string, name: string): unknown {
-  const errors: ParseError[] = [];
-  let value: unknown;
+  const tooDeep = `${name} is nested too deeply`;
+  if (!isPlist(text)) {
+    return parseJsonc(
+      text,
+      (fault) => new Failure(fault ? `${name}:${fault.line}:${fault.column}: invalid JSON: ${fault.cause}.` : tooDeep),
+    );
+  }
   try {
-    value = isPlist(text) ? parsePlist(text) : parse(text, errors, { allowTrailingComma: true });
+    return parsePlist(text);
   } catch (error) {
-    if (error instanceof RangeError) throw new Failure(`${name} is nested too deeply`);
+    if (error instanceof RangeError) throw new Failure(tooDeep);
     throw new Failure(`${name}: invalid property list: ${printable((error as Error).message.replace(/\s+/g, " "))}`);
   }
-  if (errors.length === 0) return value;
-  const { line, column } = new LineIndex(text).positionAt(errors[0].offset);
-  const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
-  throw new Failure(`${name}:${line}:${column}: invalid JSON: ${cause.toLowerCase()}.`);
 }
 
 /** A TextMate grammar or a list of them as a list, and anything else as undefined. */

@@ -2,8 +2,9 @@
 // of `basicSetup`, which applies only while there is no other highlighter.
 import { syntaxTree } from "@codemirror/language";
 import { Prec, RangeSetBuilder, type Extension } from "@codemirror/state";
-import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { Decoration, type DecorationSet, type EditorView } from "@codemirror/view";
 import { highlightTree, Tag, type Highlighter } from "@lezer/highlight";
+import { marksPlugin } from "./marks.js";
 
 const classOfTag = /* @__PURE__ */ new WeakMap<Tag, string>();
 
@@ -20,22 +21,6 @@ export function classTag(name: string): Tag {
   return tag;
 }
 
-class ClassMarks {
-  decorations: DecorationSet;
-
-  constructor(view: EditorView) {
-    this.decorations = decorate(view);
-  }
-
-  update({ view, state, startState, changes, viewportChanged }: ViewUpdate): void {
-    const tree = syntaxTree(state);
-    const before = syntaxTree(startState);
-    // While the scan catches up after an edit, the old classes stay, as the theme's colours do.
-    if (tree.length < view.viewport.to && tree.type === before.type) this.decorations = this.decorations.map(changes);
-    else if (tree !== before || viewportChanged) this.decorations = decorate(view);
-  }
-}
-
 function decorate(view: EditorView): DecorationSet {
   const builder = new RangeSetBuilder<Decoration>();
   const add = (from: number, to: number, name: string): void => builder.add(from, to, Decoration.mark({ class: name }));
@@ -44,6 +29,4 @@ function decorate(view: EditorView): DecorationSet {
 }
 
 /** Of the highest precedence, so that its spans lie inside the theme's and their colour wins. */
-export const roleClasses: Extension = /* @__PURE__ */ Prec.highest(
-  /* @__PURE__ */ ViewPlugin.fromClass(ClassMarks, { decorations: (plugin) => plugin.decorations }),
-);
+export const roleClasses: Extension = /* @__PURE__ */ Prec.highest(/* @__PURE__ */ marksPlugin(decorate));

@@ -1,5 +1,5 @@
 import { windowOn } from "../retokenize/tokenizer.js";
-import type { Text } from "../retokenize/window.js";
+import { checkLength, type Text } from "../retokenize/window.js";
 import { StringDoc } from "../structure/doc.js";
 import { TokenTree } from "../tree/tree.js";
 
@@ -27,12 +27,7 @@ export interface Lines {
 export function docOf(tree: TokenTree, text: Text): StringDoc {
   if (!(tree instanceof TokenTree)) throw new TypeError("Expected a token tree, as tokenize gives");
   const source = windowOn(text);
-  if (source.length !== tree.length) {
-    throw new RangeError(
-      `The text has length ${source.length}, but the tree was made from one of length ${tree.length}. ` +
-        "After an edit, retokenize first",
-    );
-  }
+  checkLength(tree, source);
   return new StringDoc(source.slice(0, source.length));
 }
 

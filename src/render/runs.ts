@@ -1,4 +1,4 @@
-import { type Text, Window } from "../retokenize/window.js";
+import { checkLength, type Text, Window } from "../retokenize/window.js";
 import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import { Finger } from "../tree/search.js";
 import type { TokenTree } from "../tree/tree.js";
@@ -131,12 +131,7 @@ function checkArguments(tree: TokenTree, text: Text, { from = 0, to = Infinity }
   if (typeof text !== "string" && typeof text?.chunk !== "function") {
     throw new TypeError("The second argument must be the tree's text: a string, or an object with length and chunk");
   }
-  if (text.length !== tree.length) {
-    throw new RangeError(
-      `The text has length ${text.length}, but the tree was made from one of length ${tree.length}. ` +
-        "After an edit, retokenize before rendering",
-    );
-  }
+  checkLength(tree, text);
   for (const [name, pos] of Object.entries({ from, to })) {
     if (!Number.isInteger(pos) && pos !== Infinity) {
       throw new RangeError(`The option ${name} must be a whole number, but is ${typeof pos} ${String(pos)}`);

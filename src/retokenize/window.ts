@@ -1,6 +1,15 @@
 /** A string, or a source whose `chunk` gives one or more characters from `from` on. */
 export type Text = string | { readonly length: number; chunk(from: number): string };
 
+/** Refuses a text that cannot be the one that a tree was made from. */
+export function checkLength(tree: { readonly length: number }, text: { readonly length: number }): void {
+  if (text.length === tree.length) return;
+  throw new RangeError(
+    `The text has length ${text.length}, but the tree was made from one of length ${tree.length}. ` +
+      "After an edit, retokenize first",
+  );
+}
+
 /** Where a run of an automaton had got to, having read nothing from `pos` on. It went on to the end of the text. */
 export interface Bookmark {
   readonly from: number;

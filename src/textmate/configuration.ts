@@ -1,8 +1,8 @@
 // Editor settings from VS Code's language-configuration.json, and those that a grammar's scope name implies.
-import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import type { Block, EditorSettings } from "../grammar/editor.js";
 import { GrammarError } from "../grammar/error.js";
 import { isListOf, isObject, isString } from "../grammar/expect.js";
+import { parseJsonc } from "../grammar/jsonc.js";
 
 type Fail = (problem: string) => never;
 type Pair = readonly [string, string];
@@ -38,18 +38,13 @@ export function configuredSettings(given: unknown, scopeName: string): EditorSet
 }
 
 function parseText(text: string, fail: Fail): unknown {
-  const errors: ParseError[] = [];
-  let value: unknown;
-  try {
-    value = parse(text.replace(/^\ufeff/, " "), errors, { allowTrailingComma: true });
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    fail("the JSON is nested too deeply");
-  }
-  if (errors.length === 0) return value;
-  const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
-  const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
-  fail(`invalid JSON at line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${cause.toLowerCase()}`);
+  return parseJsonc(text, (fault) =>
+    fail(
+      fault
+        ? `invalid JSON at line ${fault.line}, column ${fault.column}: ${fault.cause}`
+        : "the JSON is nested too deeply",
+    ),
+  );
 }
 
 function pairOf(value: unknown, path: string, fail: Fail): Pair {

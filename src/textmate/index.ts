@@ -2,7 +2,7 @@ import { checkEditor, type EditorSettings } from "../grammar/editor.js";
 import { GrammarError } from "../grammar/error.js";
 import { isListOf, isObject, isString } from "../grammar/expect.js";
 import { type Tokenizer, windowOn } from "../retokenize/tokenizer.js";
-import type { Text } from "../retokenize/window.js";
+import { checkLength, type Text } from "../retokenize/window.js";
 import type { TokenTree } from "../tree/tree.js";
 import { configuredSettings, impliedSettings } from "./configuration.js";
 import type { TextMateGrammar } from "./grammar.js";
@@ -77,11 +77,7 @@ export function scopedTokens(
     throw new TypeError("Only a tokenizer that textmate() made has scopes");
   tokenizer.checkTree(tree);
   const window = windowOn(text);
-  if (window.length !== tree.length) {
-    throw new RangeError(
-      `The text has length ${window.length}, but the tree was made from one of length ${tree.length}`,
-    );
-  }
+  checkLength(tree, window);
   const stop = Math.min(to, tree.validTo);
   return (function* () {
     for (let pos = Math.max(0, from); pos < stop;) {

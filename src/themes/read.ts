@@ -1,8 +1,8 @@
 // From a theme's file, and those that it includes, to checked rules and colours.
 
-import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { printable } from "../grammar/error.js";
 import { isListOf, isObject, isString } from "../grammar/expect.js";
+import { parseJsonc } from "../grammar/jsonc.js";
 import { isColor } from "./color.js";
 import { ThemeError } from "./error.js";
 import type { Rule } from "./selectors.js";
@@ -137,22 +137,13 @@ function beside(file: string, path: string): string {
   return parts.join("/");
 }
 
-function parseText(source: string, file: string): unknown {
-  const text = source.replace(/^\ufeff/, "");
+function parseText(text: string, file: string): unknown {
   if (text.trimStart().startsWith("<")) {
     throw new ThemeError(file, "this is a property list, not JSON. Parse it, and pass the object");
   }
-  const errors: ParseError[] = [];
-  let value: unknown;
-  try {
-    value = parse(text, errors, { allowTrailingComma: true });
-  } catch {
-    // The parser recurses, and throws nothing of its own.
-    throw new ThemeError(file, "its JSON is nested too deeply");
-  }
-  if (errors.length === 0) return value;
-  const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
-  const problem = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
-  const place = `${file}, line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-  throw new ThemeError(place, `this is not JSON: ${problem.toLowerCase()}`);
+  return parseJsonc(text, (fault) =>
+    fault
+      ? new ThemeError(`${file}, line ${fault.line}, column ${fault.column}`, `this is not JSON: ${fault.cause}`)
+      : new ThemeError(file, "its JSON is nested too deeply"),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Opener } from "../tree/opener.js";
 import { type Text, Window } from "../retokenize/window.js";
-import type { KindTable, Scope } from "../tree/node.js";
+import type { Scope } from "../tree/node.js";
 import type { TokenTree } from "../tree/tree.js";
 import { isDark } from "./color.js";
 import { type EditorRules, editorRules } from "./editor.js";
@@ -49,11 +49,6 @@ export class Theme {
   /** @internal */
   styleOf(scope: Scope): Style {
     return this.selectors.styleOf(scope);
-  }
-
-  /** @internal A TextMate kind without scopes of its own gets those of its roles; `eachStyle` is exact there too. */
-  styleOfKind(kinds: KindTable, kind: number): Style {
-    return this.styleOf(kinds.scopes?.[kind] ?? scopeOfRoles([...(kinds.outers[kind] ?? []), kinds.roles[kind]]));
   }
 
   /** @internal Visits the tokens that overlap a range. */
