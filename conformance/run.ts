@@ -1,5 +1,5 @@
 // Compares shipped languages with independent lexers on real files.
-// Usage: npm run conformance [-- language ...], or npm run conformance -- --save to write all results to docs/languages.md.
+// Usage: npm run conformance [-- language ...], or npm run conformance -- --save to write all results to the docs.
 // With --npm, it makes only the comparisons that need no Debian package.
 import { readFileSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
@@ -16,6 +16,16 @@ function show(title: string, places: readonly string[]): void {
   for (let i = 0; i < places.length; i += Math.ceil(places.length / SHOWN)) console.log(`    ${places[i]}`);
 }
 
+/** Replaces what stands between the markers of a page. */
+async function saveIn(name: string, blocks: readonly string[]): Promise<void> {
+  const page = new URL(`../docs/${name}`, import.meta.url);
+  const text = readFileSync(page, "utf8").replace(
+    /(?<=<!-- conformance -->).*(?=<!-- \/conformance -->)/s,
+    () => `\n\n${blocks.join("\n\n")}\n\n`,
+  );
+  writeFileSync(page, await format(text, { parser: "markdown" }));
+}
+
 const save = process.argv[2] === "--save";
 const npmOnly = process.argv[2] === "--npm";
 const chosen = process.argv.length > 2 && !save && !npmOnly ? process.argv.slice(2) : languages;
@@ -29,7 +39,8 @@ const rows = [
   "| language | oracle | files from | MB | agreement | precision / recall, % | flicker | read per letter |",
   "|---|---|---|---|---|---|---|---|",
 ];
-const notes: string[] = [];
+const faults: string[] = [];
+const counted: string[] = [];
 for (const language of chosen) {
   const subject = await subjectOf(language);
   if (npmOnly && subject.debian) continue;
@@ -62,8 +73,8 @@ for (const language of chosen) {
   if (!(agreement >= TARGET && read <= MOST_READ && examples.length <= (subject.mostFlicker ?? MOST_FLICKER) * lines))
     process.exitCode = 1;
   const { conventions, limits = [] } = subject;
-  const remarks = [...limits, ...(conventions ? [`In the comparison: ${conventions}`] : [])];
-  if (remarks.length > 0) notes.push(`### ${language}\n\n${remarks.map((remark) => `- ${remark}`).join("\n")}`);
+  if (limits.length > 0) faults.push(`### ${language}\n\n${limits.map((limit) => `- ${limit}`).join("\n")}`);
+  if (conventions) counted.push(`- **${language}**: ${conventions}`);
   const percent = `${(Math.floor(agreement * 1e6) / 1e4).toString()}%`;
   rows.push(
     `| ${[language, subject.oracle, subject.source, (checked / 1e6).toFixed(2), percent, aspects.join(", "), flickering, read].join(" | ")} |`,
@@ -72,11 +83,6 @@ for (const language of chosen) {
 console.log(`\n${rows.join("\n")}`);
 
 if (save && rows.length === languages.length + 2) {
-  const page = new URL("../docs/languages.md", import.meta.url);
-  const results = [rows.join("\n"), "## What is known not to work", ...notes].join("\n\n");
-  const text = readFileSync(page, "utf8").replace(
-    /(?<=<!-- conformance -->).*(?=<!-- \/conformance -->)/s,
-    () => `\n\n${results}\n\n`,
-  );
-  writeFileSync(page, await format(text, { parser: "markdown" }));
+  await saveIn("conformance.md", [rows.join("\n"), "### What counts in each comparison", counted.join("\n")]);
+  await saveIn("languages.md", faults);
 }

@@ -26,10 +26,51 @@ test.each(pages.filter(({ markdown }) => examplesOf(markdown).length > 0))(
   ({ file, markdown }) => runExamples(file, markdown),
 );
 
-test.each(pages)("the links in $file lead to files", ({ file, markdown }) => {
+const anchorsOf = (markdown: string) =>
+  [...markdown.replace(/^```[^]*?^```/gm, "").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(pages)("the links in $file lead to files and headings", ({ file, markdown }) => {
   const prose = markdown.replace(/(`+)[^]*?\1/g, "");
-  const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(path.join(path.dirname(file), target)))).toEqual([]);
+  const broken = [...prose.matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g)].filter(([, name, anchor]) => {
+    const target = name ? path.join(path.dirname(file), name) : file;
+    return !existsSync(target) || (anchor && !anchorsOf(readFileSync(target, "utf8")).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the README links every page", () => {
+  expect(docs.filter((file) => !pages[0].markdown.includes(`(docs/${file})`))).toEqual([]);
+});
+
+test("the docs list exactly the exports and the languages on record", () => {
+  const sections = readFileSync("test/api.txt", "utf8").trim().split("\n\n");
+  const languages = sections.pop()!.split(" ").slice(1);
+  const recorded = sections.slice(0, -1).flatMap((section) => {
+    const [entry, ...lines] = section.split("\n");
+    return lines.map((line) => `${entry} ${/\w+/.exec(line)}`);
+  });
+  const rowsOf = (page: string) =>
+    readFileSync(`docs/${page}`, "utf8")
+      .match(/^\|.*/gm)!
+      .map((row) => row.split("|").slice(1));
+  const namesIn = (cell: string) => [...cell.matchAll(/`(.+?)`/g)].map(([, name]) => name);
+  let entry = "";
+  const listed = rowsOf("api.md").flatMap(([first, values, types]) => {
+    entry = namesIn(first)[0] ?? entry;
+    return namesIn(values + types).map((name) => `${entry} ${name}`);
+  });
+  expect(listed.sort()).toEqual(recorded.sort());
+  expect(
+    rowsOf("languages.md")
+      .flatMap(([, names]) => namesIn(names))
+      .sort(),
+  ).toEqual(languages.sort());
+  expect(pages[0].markdown).toContain(`${languages.length} shipped`);
 });
 
 describe("the example runner", () => {
