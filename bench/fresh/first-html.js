@@ -1,5 +1,5 @@
 // Run in a fresh process, with a tool and a language, and the text on standard input. Prints the time from the first
-// import to the HTML, and the HTML.
+// import to the HTML, the HTML, and that of a second run.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -12,14 +12,14 @@ const tools = {
     ]);
     return toHtml(tokenizer.tokenize(text), text);
   },
-  // Prism is CommonJS, and `require` is the quicker way to it.
-  Prism(language, text) {
+  // Prism is CommonJS, so `require` is the quicker way to it. An ES module would `import` it, as it does relex.
+  "Prism by `require`"(language, text) {
     const require = createRequire(import.meta.url);
     const Prism = require("prismjs");
     if (!Prism.languages[language]) require(`prismjs/components/prism-${language}.js`);
     return Prism.highlight(text, Prism.languages[language], language);
   },
-  async "Prism by import"(language, text) {
+  async "Prism by `import`"(language, text) {
     const { default: Prism } = await import("prismjs");
     if (!Prism.languages[language]) await import(`prismjs/components/prism-${language}.js`);
     return Prism.highlight(text, Prism.languages[language], language);
@@ -31,4 +31,4 @@ const text = readFileSync(0, "utf8");
 const start = performance.now();
 const html = await tools[tool](language, text);
 const ms = performance.now() - start;
-console.log(JSON.stringify({ ms, html }));
+console.log(JSON.stringify({ ms, html, warm: await tools[tool](language, text) }));

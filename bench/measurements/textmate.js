@@ -42,7 +42,7 @@ async function compare(language, { grammars, seen, unseen }) {
     figures.unseen.push(speedOf(tokenize, peerUnseen));
     figures.seen.push(Math.max(...Array.from({ length: ours ? 5 : 1 }, () => speedOf(tokenize, peerSeen))));
     const runs = Array.from({ length: tool === "JavaScript" ? 1 : 3 }, () =>
-      inFreshProcess("textmate", tool, language, snippet),
+      inFreshProcess("textmate", [tool, language, snippet]),
     );
     if (runs.some(({ length }) => length !== snippet.length)) throw new Error(`${tool} stopped early`);
     figures["first snippet"].push(median(runs.map(({ ms }) => ms)));
