@@ -20,7 +20,7 @@ const layers = {
   languages: { uses: ["grammar", "scan"], types: ["retokenize"] },
   structure: { uses: ["scan", "retokenize", "tree"], types: ["grammar"] },
   codemirror: {
-    uses: ["structure", "retokenize", "tree", "words", "languages", "textmate"],
+    uses: ["structure", "retokenize", "tree", "words", "languages", "fences", "textmate"],
     types: ["grammar", "themes"],
   },
   themes: { uses: ["grammar", "retokenize", "tree"] },

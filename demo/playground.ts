@@ -4,7 +4,8 @@ import type { Tokenizer } from "relex";
 import { rainbowBrackets } from "relex/codemirror";
 import { loadLanguage } from "relex/languages";
 import type { Theme } from "relex/themes";
-import { missingFences, withFences } from "../src/languages/find.js";
+import { watchFences, withAdded } from "../src/fences/missing.js";
+import type { LanguageEntry } from "../src/languages/registry.js";
 import { element, messageOf, setText } from "./dom.js";
 import type { GrammarPane } from "./grammar-pane/index.js";
 import { comparedLanguage } from "./keystroke/index.js";
@@ -34,13 +35,6 @@ export class Playground {
   private shown: (Choice & { readonly module: LanguageModule }) | undefined;
   private rainbow = false;
   private theme: Theme | undefined;
-  private readonly fences = EditorView.updateListener.of(({ changes, state: { doc } }) =>
-    changes.iterChangedRanges((_from, _to, from, to) => {
-      this.loadFences(doc.sliceString(doc.lineAt(from).from, doc.lineAt(to).to)).catch((error) =>
-        setText("notice", `Cannot load a fence's language: ${messageOf(error)}`),
-      );
-    }),
-  );
   private pane: Promise<GrammarPane> | undefined;
 
   /** `features` are the extensions of every text. */
@@ -83,11 +77,10 @@ export class Playground {
       showGrammarButton(!!module.grammar);
       const support = this.support();
       this.view.setState(
-        source.state ??
-          EditorState.create({ doc, extensions: [this.features, this.fences, this.compartment.of(support)] }),
+        source.state ?? EditorState.create({ doc, extensions: [this.features, this.compartment.of(support)] }),
       );
       this.view.dispatch({ effects: this.compartment.reconfigure(support), scrollIntoView: true });
-      await Promise.all([this.loadFences(this.view.state.sliceDoc()), this.updatePane()]);
+      await this.updatePane();
     } catch (error) {
       if (this.wanted !== choice) return;
       setText("notice", `Cannot load ${language.label}, ${source.label}: ${messageOf(error)}`);
@@ -132,22 +125,23 @@ export class Playground {
     const { language, module, source } = this.shown!;
     const own = this.edited.get(module) ?? module.tokenizer;
     const host = own.host && this.hosted.get(source);
-    const tokenizer = host ? own.withHost(host) : own;
+    const tokenizer = watchFences(host ? own.withHost(host) : own, (entry) => this.loadFence(module, entry));
     if (module.grammar && !grammarsOf.has(tokenizer))
       grammarsOf.set(tokenizer, grammarsOf.get(own) ?? [module.grammar]);
     return [colouredBy(tokenizer, this.theme), comparedLanguage.of(language), this.rainbow ? rainbowBrackets() : []];
   }
 
-  private async loadFences(text: string): Promise<void> {
-    const { module } = this.shown!;
-    if (!module.grammar) return;
-    const present = (): Tokenizer => this.edited.get(module) ?? module.tokenizer;
-    const loaded = await Promise.all(missingFences(present(), text).map((entry) => entry.module()));
-    if (loaded.length === 0) return;
-    const grammars = grammarsOf.get(present()) ?? [module.grammar];
-    const tokenizer = await withFences(present(), text);
-    grammarsOf.set(tokenizer, [...grammars, ...loaded.map(({ grammar }) => grammar)]);
-    this.useGrammar(module, tokenizer);
+  private async loadFence(module: LanguageModule, entry: LanguageEntry): Promise<void> {
+    try {
+      const inner = await entry.module();
+      const present = this.edited.get(module) ?? module.tokenizer;
+      const tokenizer = withAdded(present, [inner.tokenizer]);
+      if (tokenizer === present) return;
+      grammarsOf.set(tokenizer, [...(grammarsOf.get(present) ?? [module.grammar!]), inner.grammar]);
+      this.useGrammar(module, tokenizer);
+    } catch (error) {
+      setText("notice", `Cannot load a fence's language: ${messageOf(error)}`);
+    }
   }
 
   private useGrammar(module: LanguageModule, tokenizer: Tokenizer): void {

@@ -8,7 +8,7 @@ import { pureConstants } from "./pure-constants.js";
 
 const [dir = "dist"] = process.argv.slice(2);
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
-const languages = readdirSync("src/languages/generated").map((file) => path.basename(file, ".ts"));
+const languages = readdirSync("src/languages/generated").flatMap((file) => /(.*)\.ts$/.exec(file)?.[1] ?? []);
 
 // The benchmark reads the registry.
 const entries = [...Object.values(exports), bin.relex, "dist/languages/registry.js"]

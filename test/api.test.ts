@@ -45,7 +45,7 @@ test("the public API is the one on record", async () => {
     return [`relex${entry.slice(1)}`, ...checker.getExportsOfModule(module).map(describe).sort()].join("\n  ");
   });
   const files = Object.keys(exports).filter((entry) => !entries.some(([code]) => code === entry));
-  const languages = readdirSync("src/languages/generated").map((file) => file.replace(".ts", ""));
+  const languages = readdirSync("src/languages/generated").flatMap((file) => /(.*)\.ts$/.exec(file)?.[1] ?? []);
   const record = [...sections, `files: ${files.join(" ")}`, `languages: ${languages.join(" ")}`].join("\n\n");
   await expect(`${record}\n`).toMatchFileSnapshot("api.txt");
 });

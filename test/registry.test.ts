@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { withFences } from "../src/languages/find.js";
+import { withFences } from "../src/fences/missing.js";
 import { loadLanguage } from "../src/languages/index.js";
 import { registry } from "../src/languages/registry.js";
 
@@ -43,6 +43,11 @@ test("a fence may name any shipped language, and only those named are added", as
   expect(tokenizer.languages.slice(markdown.languages.length).map(({ name }) => name)).toEqual(["rust", "go"]);
   expect(tokenizer.tokenize(text).tokenAt(6)!.role).toBe("definitionKeyword");
   expect(await withFences(tokenizer, text)).toBe(tokenizer);
+});
+
+test("what only looks like a fence loads nothing", async () => {
+  const markdown = (await loadLanguage("md"))!;
+  expect(await withFences(markdown, "Write ```rust to open one.\n\n    ```go\n")).toBe(markdown);
 });
 
 test("anything but a string is refused", async () => {

@@ -1,6 +1,6 @@
 import { quote, suggest } from "../grammar/error.js";
 import type { Tokenizer } from "../index.js";
-import { withFences } from "../languages/find.js";
+import { withFences } from "../fences/missing.js";
 import { loadLanguage } from "../languages/index.js";
 import { registry } from "../languages/registry.js";
 import type { Options } from "./arguments.js";

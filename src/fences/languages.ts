@@ -1,8 +1,9 @@
-import { missingFences } from "../languages/find.js";
-import { type LanguageEntry, registry, shippedLanguage } from "../languages/registry.js";
+import { byName } from "../languages/find.js";
+import type { LanguageEntry } from "../languages/registry.js";
 import { Tokenizer } from "../retokenize/tokenizer.js";
 import { TableTokenizer } from "../scan/tokenizer.js";
 import type { Fence } from "./fence.js";
+import { missingFences, withAdded, withFences } from "./missing.js";
 
 export type GivenLanguages = readonly Tokenizer[] | Readonly<Record<string, Tokenizer>>;
 
@@ -28,13 +29,13 @@ export class Languages {
   }
 
   find(name: string): Tokenizer | undefined {
-    return this.own(name) ?? this.loaded.get(entryOf(name)?.name ?? "");
+    return this.own(name) ?? this.loaded.get(byName(name)?.name ?? "");
   }
 
   /** Loads the shipped languages that the fences need. Gives no promise if there are none, so a caller can stay synchronous. */
   load(fences: readonly Fence[]): Promise<unknown> | undefined {
     const pending = fences.flatMap(({ language, code }) => {
-      const entry = this.own(language) ? undefined : entryOf(language);
+      const entry = this.own(language) ? undefined : byName(language);
       const known = entry && this.loaded.get(entry.name);
       return entry && (!known || missingFences(known, code).length > 0) ? [this.add(entry, code)] : [];
     });
@@ -43,27 +44,19 @@ export class Languages {
 
   /** A tokenizer with the name of a shipped language also answers to that language's other names. */
   private own(name: string): Tokenizer | undefined {
-    return this.given.get(name.toLowerCase()) ?? this.given.get(entryOf(name)?.name ?? name);
+    return this.given.get(name.toLowerCase()) ?? this.given.get(byName(name)?.name ?? name);
   }
 
   private async add({ name, load }: LanguageEntry, code: string): Promise<void> {
-    const base = await load();
-    const inner = await Promise.all(missingFences(base, code).map((entry) => entry.load()));
+    const tokenizer = await withFences(await load(), code);
     // Other fences may have added languages in the meantime.
-    const known = this.loaded.get(name) ?? base;
-    const added = inner.filter((language) => !known.languages.includes(language));
-    this.loaded.set(name, added.length > 0 ? known.withLanguages([...known.languages, ...added]) : known);
+    this.loaded.set(name, withAdded(this.loaded.get(name) ?? tokenizer, tokenizer.languages));
   }
 }
 
 /** A TextMate grammar without a name goes by its scope, such as `source.toy`. */
 function namesOf(tokenizer: Tokenizer): readonly string[] {
   const { name } = tokenizer;
-  if (tokenizer instanceof TableTokenizer) return [name, ...tokenizer.tables.aliases];
+  if (tokenizer instanceof TableTokenizer) return [name, ...tokenizer.head.aliases];
   return [name, name.replace(/^(?:source|text)\./, "")];
-}
-
-function entryOf(name: string): LanguageEntry | undefined {
-  const wanted = name.toLowerCase();
-  return shippedLanguage(wanted) ?? registry.find(({ extensions }) => extensions.includes(wanted));
 }

@@ -13,8 +13,8 @@ function byFile(file: string): LanguageEntry | undefined {
 }
 
 /** A bare extension counts ("mjs"), but not as the last part of a path: "bin/js" is no JavaScript file. */
-function byName(name: string): LanguageEntry | undefined {
-  return shippedLanguage(name) ?? registry.find(({ extensions }) => extensions.includes(name));
+export function byName(name: string): LanguageEntry | undefined {
+  return shippedLanguage(name) ?? registry.find(({ extensions }) => extensions.includes(name.toLowerCase()));
 }
 
 export async function findLanguage(query: string): Promise<Tokenizer | undefined> {
@@ -25,20 +25,4 @@ export async function findLanguage(query: string): Promise<Tokenizer | undefined
   const inner = tokenizer?.host && byFile(file.slice(0, Math.max(file.lastIndexOf("."), 0)));
   const host = inner && (await inner.load());
   return host && !host.host && host !== tokenizer.host ? tokenizer.withHost(host) : tokenizer;
-}
-
-const FENCE = /(?:```|~~~)[ \t]*\{?\.?([\w+#-]+)/g;
-
-/** The shipped languages that the fences of a Markdown text name, and that the tokenizer lacks. Without a text, all. */
-export function missingFences(tokenizer: Tokenizer, text?: string): LanguageEntry[] {
-  if (tokenizer.name !== "markdown") return [];
-  const names =
-    text === undefined ? registry.map(({ name }) => name) : Array.from(text.matchAll(FENCE), ([, name]) => name);
-  const entries = new Set([...new Set(names)].flatMap((name) => shippedLanguage(name) ?? []));
-  return [...entries].filter((entry) => !tokenizer.languages.some(({ name }) => name === entry.name));
-}
-
-export async function withFences(tokenizer: Tokenizer, text?: string): Promise<Tokenizer> {
-  const added = await Promise.all(missingFences(tokenizer, text).map(({ load }) => load()));
-  return added.length > 0 ? tokenizer.withLanguages([...tokenizer.languages, ...added]) : tokenizer;
 }

@@ -8,6 +8,8 @@ export interface Linked {
   readonly languages: readonly Linked[];
   /** The language of the text between its own constructs, if it is a template. */
   readonly host: Linked | undefined;
+  /** Hears each name that a text gives for a language that is not among `languages`. */
+  readonly onMissing?: (name: string) => void;
 }
 
 export function innerLanguages({ languages, host }: Linked): readonly Linked[] {

@@ -3,6 +3,7 @@ import { Tokenizer } from "../retokenize/tokenizer.js";
 import { type Head, headOf, type Packed, type Tables } from "../tables/format.js";
 import { saveTokenizer } from "../tables/save.js";
 import { unpackTables } from "../tables/unpack.js";
+import type { Linked } from "./language.js";
 import { Machine } from "./machine.js";
 
 /** Embedded text is searched for a terminator by every language around it, so the depth bounds the cost of a character. */
@@ -19,6 +20,7 @@ export class TableTokenizer extends Tokenizer {
   declare readonly languages: readonly TableTokenizer[];
   declare readonly host: TableTokenizer | undefined;
   readonly head: Head;
+  onMissing: Linked["onMissing"];
   private readonly source: Tables | LazyTables;
   private readonly depth: number;
   private machine: Machine | undefined;
