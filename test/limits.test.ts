@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { compile, derive, GrammarError, load, stringifyGrammar } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 import * as fixture from "./fixtures/saved-v1.js";
-import { FUZZ_TIMEOUT, portion, runs, slots } from "./support/fuzz.js";
+import { FUZZ_TIMEOUT, runs, slots } from "./support/fuzz.js";
 import { assertSameTokens, edit } from "./support/law.js";
 import { spell } from "./support/text.js";
 
@@ -78,20 +78,19 @@ test("more pairs of role and mode than there are kinds", { timeout: FUZZ_TIMEOUT
 
 describe("large inputs", { timeout: FUZZ_TIMEOUT * 2 }, () => {
   const language = (name) => registry.find((entry) => entry.name === name).load();
-  const [depth, size] = [portion(1e6), portion(1e8)];
   const around = (tree, pos) => [...tree.tokens(pos - 40, pos + 40)];
 
   test.each([
     ["javascript", "`${", "}`"],
     ["rust", "/*", "*/"],
     ["shell", '"$(', ')"'],
-  ])(`${depth} nested openers in %s`, async (name, open, close) => {
+  ])("a million nested openers in %s", async (name, open, close) => {
     const tokenizer = await language(name);
-    const text = `${open.repeat(depth)}a${close.repeat(depth)}\nif x`;
+    const text = `${open.repeat(1e6)}a${close.repeat(1e6)}\nif x`;
     const tree = tokenizer.tokenize(text);
     expect(tree.tokenAt(text.length - 3).role).toMatch(/keyword/i);
 
-    const middle = open.length * depth;
+    const middle = open.length * 1e6;
     const typed = `${text.slice(0, middle)}b${text.slice(middle)}`;
     const edited = tokenizer.retokenize(tree, [{ from: middle, to: middle, insertLength: 1 }], typed);
     expect(edited.changed[0].to - edited.changed[0].from).toBeLessThan(20);
@@ -101,22 +100,22 @@ describe("large inputs", { timeout: FUZZ_TIMEOUT * 2 }, () => {
     for (const pos of [0, middle, deeper.length]) assertSameTokens(around(deeper, pos), around(fresh, pos));
   });
 
-  test(`a document of ${size / 1e6} MB`, async () => {
+  test("a document of 100 MB", async () => {
     const tokenizer = await language("javascript");
     const line = "let value = call('text', 42); // a note on it....\n";
-    const lines = size / line.length;
+    const lines = 1e8 / line.length;
     const perLine = tokenizer.tokenize(line).tokenCount;
     const text = line.repeat(lines);
     const tree = tokenizer.tokenize(text);
-    expect([tree.validTo, tree.tokenCount]).toEqual([size, lines * perLine]);
+    expect([tree.validTo, tree.tokenCount]).toEqual([1e8, lines * perLine]);
 
-    const at = size - 2 * line.length;
+    const at = 1e8 - 2 * line.length;
     const commented = {
-      length: size + 2,
+      length: 1e8 + 2,
       chunk: (from) => (from < at ? text.slice(from, at) : `/*${line}${line}`.slice(from - at)),
     };
     const edited = tokenizer.retokenize(tree, [{ from: at, to: at, insertLength: 2 }], commented);
-    expect([edited.tokenAt(at - 8).role, edited.tokenAt(size - 30).role]).toEqual(["lineComment", "blockComment"]);
+    expect([edited.tokenAt(at - 8).role, edited.tokenAt(1e8 - 30).role]).toEqual(["lineComment", "blockComment"]);
     expect(edited.tokenCount).toBe((lines - 2) * perLine + 3);
   });
 });
@@ -182,5 +181,5 @@ test("a mutated JSON grammar gets our error, or tokenizes and edits", { timeout:
     fc.property(fc.array(fc.tuple(fc.nat(3), position, position), { minLength: 1, maxLength: 2 }), survives),
     runs(1200),
   );
-  expect(Math.min(outcomes.compiled, outcomes.refused)).toBeGreaterThan(portion(50));
+  expect(Math.min(outcomes.compiled, outcomes.refused)).toBeGreaterThan(50);
 });

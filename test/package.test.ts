@@ -280,8 +280,8 @@ describe("the tarball", () => {
   });
 });
 
-// It installs every dev dependency again, which takes minutes.
-test.runIf(process.env.RELEX_FULL || process.env.RELEX_GIT_INSTALL)(
+// It installs every dev dependency again, so it runs only when asked, as .ci/run does.
+test.runIf(process.env.RELEX_GIT_INSTALL)(
   "an install from git builds itself and works without CodeMirror",
   { timeout: 600_000 },
   async () => {

@@ -7,7 +7,7 @@ import { compile, load, LoadError, statistics } from "../src/index.js";
 import { registry } from "../src/languages/registry.js";
 import * as fixture from "./fixtures/saved-v1.js";
 import * as fixture2 from "./fixtures/saved-v2.js";
-import { FUZZ_TIMEOUT, portion, runs, slots } from "./support/fuzz.js";
+import { FUZZ_TIMEOUT, runs, slots } from "./support/fuzz.js";
 import { EVERYTHING, grammar, textOf } from "./support/grammars.js";
 import { assertSameTokens, edit } from "./support/law.js";
 import { spell } from "./support/text.js";
@@ -163,7 +163,7 @@ test.each([
       edit(tokenizer, tokenizer.tokenize(text), text, { from: 20, to: 22, insert: "%(" });
     };
     fc.assert(fc.property(fc.array(mutation, { minLength: 1, maxLength: 3 }), survives), runs(3000));
-    expect(Math.min(outcomes.loaded, outcomes.refused)).toBeGreaterThan(portion(100));
+    expect(Math.min(outcomes.loaded, outcomes.refused)).toBeGreaterThan(100);
   },
 );
 

@@ -4,7 +4,6 @@ import { EditorSelection, EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { relex } from "../../src/codemirror/index.js";
-import { portion } from "../support/fuzz.js";
 import { expectLaw, expectSpans, freshSpans, highlighted, LINE, lines, parsed, toy } from "./support.js";
 
 const support = relex(toy);
@@ -52,7 +51,7 @@ function play(lineCount, steps) {
 describe("highlighting in an EditorState equals a fresh run", () => {
   it("after random edits, undo, branching and partial parses", () => {
     const steps = fc.array(step, { minLength: 4, maxLength: 12 });
-    fc.assert(fc.property(fc.constantFrom(0, 2, 30, 400), steps, play), { seed: 1, numRuns: portion(120) });
+    fc.assert(fc.property(fc.constantFrom(0, 2, 30, 400), steps, play), { seed: 1, numRuns: 120 });
   }, 60_000);
 
   it("in a document that takes several steps and reaches past the viewport's margin", () => {

@@ -3,7 +3,6 @@ import { EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { relexLanguage } from "../../src/codemirror/index.js";
-import { portion } from "../support/fuzz.js";
 import { addSpan, counting, expectSpans, freshSpans, highlighted, lines, parsed, treeOf } from "./support.js";
 
 const { tokenizer, during } = counting();
@@ -63,7 +62,7 @@ describe("inside Markdown", () => {
         }
       },
     );
-    fc.assert(property, { seed: 3, numRuns: portion(100) });
+    fc.assert(property, { seed: 3, numRuns: 100 });
   }, 60_000);
 
   it.each(["", "> "])("rescans little of a long fence with the prefix %j", (prefix) => {

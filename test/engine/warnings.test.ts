@@ -4,7 +4,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MODIFIERS, ROLES } from "../../src/grammar/roles.js";
 import { compile, derive } from "../../src/index.js";
-import { portion } from "../support/fuzz.js";
 
 const said = (...rules: unknown[]) =>
   compile({ rules, modes: { m: [{ match: "x" }] } } as never)
@@ -152,8 +151,8 @@ describe("alternatives", () => {
         expect(texts.filter((text) => used(`-${text}`))).toEqual([]);
       },
     );
-    fc.assert(property, { seed: 11, numRuns: portion(600) });
-    expect(dead).toBeGreaterThan(portion(30));
+    fc.assert(property, { seed: 11, numRuns: 600 });
+    expect(dead).toBeGreaterThan(30);
   });
 
   test("a search that would be long is given up", () => {
@@ -232,7 +231,7 @@ describe("other dialects", () => {
       for (const text of ' -!"1^_abcmz')
         expect(tokenizer.tokenize(text).tokenAt(0)!.role === "atom").toBe(regex.test(text));
     });
-    fc.assert(property, { seed: 11, numRuns: portion(400), examples: [[["\\s", "-", "a", "-", "z"]]] });
+    fc.assert(property, { seed: 11, numRuns: 400, examples: [[["\\s", "-", "a", "-", "z"]]] });
   });
 });
 

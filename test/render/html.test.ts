@@ -8,7 +8,6 @@ import { tokenizer as markdown } from "../../src/languages/generated/markdown.js
 import { classOf } from "../../src/render/classes.js";
 import { toAnsi, toHtml } from "../../src/render/index.js";
 import { BLOCK } from "../../src/render/runs.js";
-import { portion } from "../support/fuzz.js";
 import { classesOf, referenceHtml } from "../support/html.js";
 import { chunked } from "../support/text.js";
 import { anySource, oneToken, parsed, seeded, source } from "./support.js";
@@ -58,7 +57,7 @@ describe("classes", () => {
       expect(toHtml(oneToken(role), "x")).toMatch(/^<span class="[\w -]+">x<\/span>$/);
       expect(parsed(toHtml(oneToken(role), "x", { classes: { [role]: name } })).text).toBe("x");
     });
-    fc.assert(property, { ...seeded, numRuns: portion(50) });
+    fc.assert(property, { ...seeded, numRuns: 50 });
   });
 
   test("added classes go by role, or else by its first part", () => {
@@ -106,7 +105,7 @@ describe("toHtml", () => {
       const edits = [{ from, to: from, insertLength: 1 }];
       expectFaithful(tokenizer.retokenize(tokenizer.tokenize(text), edits, edited, { upTo }), edited);
     });
-    fc.assert(property, { ...seeded, numRuns: portion(150) });
+    fc.assert(property, { ...seeded, numRuns: 150 });
   });
 
   test("roles that a tokenizer meets after an earlier call get their classes", () => {

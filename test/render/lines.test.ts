@@ -5,7 +5,6 @@ import { tokenizer } from "../../src/languages/generated/javascript.js";
 import { toHtml, tokensByLine } from "../../src/render/index.js";
 import { textmate } from "../../src/textmate/index.js";
 import { pairThemes, readTheme } from "../../src/themes/index.js";
-import { portion } from "../support/fuzz.js";
 
 const theme = readTheme({
   tokenColors: [{ scope: "comment", settings: { foreground: "#112233", fontStyle: "italic" } }],
@@ -33,7 +32,7 @@ test("lines hold the text and the colours of the flat output, and so does the da
       ),
     );
   });
-  fc.assert(property, { seed: 14, numRuns: portion(200) });
+  fc.assert(property, { seed: 14, numRuns: 200 });
 });
 
 test("a token and a CRLF stay whole across blocks", () => {

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { parseFragment } from "parse5";
 import { compile } from "../../src/index.js";
-import { portion } from "../support/fuzz.js";
 
 /** What a parser makes of the HTML: its text, and the class of each code unit. Anything but flat spans is an error. */
 export function parsed(html: string) {
@@ -42,4 +41,4 @@ export const anySource = fc.oneof(
   { weight: 1, arbitrary: source.map((text) => text.repeat(Math.ceil(20_000 / (text.length + 1)))) },
 );
 
-export const seeded = { seed: 7, numRuns: portion(300) };
+export const seeded = { seed: 7, numRuns: 300 };

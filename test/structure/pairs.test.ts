@@ -6,7 +6,7 @@ import { loadLanguage } from "../../src/languages/index.js";
 import { marks } from "../../src/structure/marks.js";
 import { bracketDepths, counterpart, openAt, partner } from "../../src/structure/pairs.js";
 import { Branch } from "../../src/tree/node.js";
-import { portion, runs } from "../support/fuzz.js";
+import { runs } from "../support/fuzz.js";
 import { textOf } from "../support/grammars.js";
 import { TINY, withShape } from "../support/law.js";
 
@@ -78,7 +78,7 @@ test.each([
     }
   });
   fc.assert(property, runs(40));
-  expect(paired).toBeGreaterThan(portion(500));
+  expect(paired).toBeGreaterThan(500);
 });
 
 test("block words are told by their role", () => {

@@ -1,8 +1,4 @@
 const scale = Number(process.env.RELEX_FUZZ ?? 1);
-const isFull = Boolean(process.env.RELEX_FULL || process.env.RELEX_FUZZ);
-
-/** A number of runs or the size of an input: all of it with RELEX_FULL, which .ci/run sets, and otherwise a fifth. */
-export const portion = (count: number): number => Math.ceil(isFull ? count : count / 5);
 
 /** Time limit for a property test, in milliseconds. */
 export const FUZZ_TIMEOUT = 60_000 * scale;
@@ -13,7 +9,7 @@ export const FUZZ_TIMEOUT = 60_000 * scale;
  */
 export function runs(count: number): { numRuns: number; seed: number } {
   const seed = process.env.RELEX_SEED ?? (process.env.RELEX_FUZZ ? Math.floor(Math.random() * 2 ** 31) : 1998);
-  return { numRuns: portion(count * scale), seed: Number(seed) };
+  return { numRuns: Math.ceil(count * scale), seed: Number(seed) };
 }
 
 /** Every place in a JSON value that a mutation can write to, as its owner and its key. */

@@ -5,7 +5,7 @@ import { firstDifference, oracleOf } from "../../conformance/textmate-oracle.js"
 import { GrammarError } from "../../src/index.js";
 import { textmate } from "../../src/textmate/index.js";
 import { WORK_PER_CHARACTER } from "../../src/textmate/subject.js";
-import { FUZZ_TIMEOUT, portion, runs, slots } from "../support/fuzz.js";
+import { FUZZ_TIMEOUT, runs, slots } from "../support/fuzz.js";
 import { scopesOf, toy, TOY_TEXT } from "./support.js";
 
 const grammarOf = (...patterns) => ({ scopeName: "s", patterns });
@@ -157,6 +157,6 @@ describe("bad grammars", { timeout: FUZZ_TIMEOUT }, () => {
       expect(scopesOf(tokenizer, TOY_TEXT).at(-1)).toContain(`-${TOY_TEXT.length} `);
     });
     fc.assert(property, runs(600));
-    expect(loaded).toBeGreaterThan(portion(100));
+    expect(loaded).toBeGreaterThan(100);
   });
 });

@@ -7,7 +7,6 @@ import { textmate } from "../../src/textmate/index.js";
 import { darkThemeCss, pairThemes, readTheme, ThemeError } from "../../src/themes/index.js";
 import { scopesOfRole } from "../../src/themes/roles.js";
 import type { Scope } from "../../src/tree/node.js";
-import { portion } from "../support/fuzz.js";
 import { shikiTheme, stylesIn } from "./support.js";
 
 const tokenizer = compile({
@@ -123,7 +122,7 @@ test("a mutated theme loads, or gets a ThemeError", async () => {
     }
     expect(stylesIn(toHtml(tree, text, { theme: loaded })).text).toBe(text);
   };
-  fc.assert(fc.property(fc.nat(80), fc.jsonValue(), fc.boolean(), check), { seed: 1, numRuns: portion(400) });
+  fc.assert(fc.property(fc.nat(80), fc.jsonValue(), fc.boolean(), check), { seed: 1, numRuns: 400 });
 });
 
 test("tokens beyond the kinds that have scopes keep their colours", () => {

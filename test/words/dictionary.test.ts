@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fold } from "../../src/words/characters.js";
 import { Dictionary } from "../../src/words/index.js";
-import { portion } from "../support/fuzz.js";
 
 const byKey = ([a], [b]) => (a < b ? -1 : a > b ? 1 : 0);
 const of = (...keys) => new Dictionary(keys.map((key) => [key, key]));
@@ -66,7 +65,7 @@ describe("against a Map and indexOf", () => {
       });
       expect([...Dictionary.load(dictionary.save())]).toEqual([...map].sort(byKey));
     });
-    fc.assert(property, { seed: 6, numRuns: portion(60) });
+    fc.assert(property, { seed: 6, numRuns: 60 });
   });
 
   test.each([4, 95, 20_000])("thousands of keys over %i characters come and go in the same cells", (letters) => {

@@ -13,7 +13,6 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { relex } from "../../../src/codemirror/index.js";
 import { loadLanguage } from "../../../src/languages/index.js";
-import { portion } from "../../support/fuzz.js";
 import { lines, parsed, toy } from "../support.js";
 import { run } from "./support.js";
 
@@ -284,7 +283,7 @@ it.each(["markdown", "html", "tsx"])("loses no letter of scrambled %s, at any cu
     expect(press(await open(language, text), keys).split("z").length).toBeGreaterThanOrEqual(text.split("z").length);
     views.pop().destroy();
   });
-  await fc.assert(property, { seed: 1, numRuns: portion(50) });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 it("scans ahead without requestIdleCallback", async () => {

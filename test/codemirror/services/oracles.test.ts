@@ -3,7 +3,6 @@ import { json } from "@codemirror/lang-json";
 import { foldable, getIndentation, indentRange } from "@codemirror/language";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { portion } from "../../support/fuzz.js";
 import { completions, editor, folds, type } from "./support.js";
 
 test("JSON folds as Lezer's does, and indents as JSON.stringify does", () =>
@@ -14,7 +13,7 @@ test("JSON folds as Lezer's does, and indents as JSON.stringify does", () =>
       const flat = await editor("json", text.replace(/\n +/g, "\n"));
       expect(indentRange(flat, 0, flat.doc.length).apply(flat.doc).toString()).toBe(text);
     }),
-    { seed: 1, numRuns: portion(30) },
+    { seed: 1, numRuns: 30 },
   ));
 
 test("a real JSON file folds as Lezer's does", async () => {
@@ -54,6 +53,6 @@ test.each(["tsx", "python", "yaml", "html", "markdown", "shell"])("any text gets
       }
       completions(state, true);
     }),
-    { seed: 2, numRuns: portion(150) },
+    { seed: 2, numRuns: 150 },
   ),
 );
