@@ -10,7 +10,7 @@ import type { Look } from "./looks.js";
 import { Matcher } from "./matcher.js";
 import type { Place } from "./places.js";
 import type { Nested, Scanner } from "./scanner.js";
-import { addFrom, type Batch, batchOf, endIn, HoleSink, type Sink, type Unmatched } from "./sinks.js";
+import { Batch, HoleSink, type Sink, type Unmatched } from "./sinks.js";
 import { embeddingsOf, InHole, type Kept, State, Within } from "./state.js";
 
 export class Embedding implements Nested, Sink {
@@ -90,22 +90,26 @@ export class Embedding implements Nested, Sink {
   }
 
   addBatch(batch: Batch, kept: Kept): void {
-    const { entries, stop, near } = batch;
+    const { entries, stop, near, reads, noted } = batch;
     const { kinds, behind } = this.host.run.machine;
-    for (let first = batch.first; first < stop;) {
+    for (let { first, read } = batch; first < stop;) {
       const { from, to, shift, attempts } = this.stretch;
-      // Tokens that end clear of both sides of the stretch and of its attempts need nothing but a shift.
+      // Tokens that read clear of both sides of the stretch and of its attempts need nothing but a shift.
       const limit = Math.min(to, attempts[this.attempt] ?? to);
-      const plain =
-        this.open < 0 && this.far <= limit && this.host.carried === 0 && endIn(batch, first) >= from + behind;
+      const plain = this.open < 0 && this.far <= limit && this.host.carried === 0 && batch.end(first) >= from + behind;
       let last = first;
-      if (plain && endIn(batch, stop - 1) < limit) last = stop;
-      else if (plain) while (endIn(batch, last) < limit) last++;
-      if (last === first) addFrom(this, kinds, batch, first++, kept);
+      if (plain && batch.end(stop - 1) < limit) last = stop;
+      else if (plain) while (batch.end(last) < limit) last++;
+      let next = read;
+      while (next < noted && reads[next] < last && reads[next + 1] + batch.shift <= limit) next += 2;
+      if (next < noted) last = Math.min(last, reads[next]);
+      if (last === first) read = batch.giveOne(this, kinds, first++, read, kept);
       else {
-        this.end = endIn(batch, last - 1);
-        this.host.sink.addBatch(batchOf(entries, first, last, near, batch.shift + shift), this.wrap(this.end, kept));
+        this.end = batch.end(last - 1);
+        const part = new Batch(entries, first, last, near, batch.shift + shift, reads, read, next);
+        this.host.sink.addBatch(part, this.wrap(this.end, kept));
         first = last;
+        read = next;
       }
     }
   }

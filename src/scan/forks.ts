@@ -1,39 +1,61 @@
-// Most lookaheads are decided within a few characters, and need none of the general scanner's care.
-import { DEAD, startFor } from "../tables/format.js";
-import { type FusedTable, isFork } from "./fused.js";
-import type { Input } from "./input.js";
-import type { Language } from "./language.js";
-import { KIND_SHIFT } from "./loop.js";
-import { CHECKPOINT } from "./memo.js";
+// Where an entry of the fused table depends on lookaheads, it names a fork. A fork has a row too, whose entries say for
+// each next character what has been decided, or which fork goes on waiting. All the lookaheads that may matter run in
+// step, so each character is read once.
+import { CANDIDATE, DEAD, type Tables } from "../tables/format.js";
+import { FIRST_RESCAN, GENERAL, KIND_SHIFT, UNKNOWN } from "./loop.js";
 
-/**
- * The entry that a fork comes to for the character at `at`, with `input.reach` set to how far that read. It is a fork
- * still if a lookaround is long, nested, or meets an astral character or the end of the chunk.
- */
-export function followForks(fused: FusedTable, language: Language, input: Input, entry: number, at: number): number {
-  const { text, offset } = input;
-  const { units, width } = language;
-  const { next, accept, behind } = language.tables;
-  const from = at - offset;
-  const limit = Math.min(input.end - offset, from + CHECKPOINT);
-  const charClass = units[text.charCodeAt(from)];
-  input.reach = at + 1;
-  while (isFork(entry)) {
-    const { starts, back, yes, no } = fused.forks[entry >>> KIND_SHIFT];
-    const before = starts.length === 1 ? 0 : at > input.start ? units[text.charCodeAt(from - 1)] : width;
-    if (back || before === width) return entry;
-    let state = startFor(starts, behind[before]);
-    let holds = false;
-    let index = from;
-    do {
-      const own = index < limit ? units[text.charCodeAt(index++)] : width;
-      if (own === width) return entry;
-      holds ||= accept[state * width + own] > 1;
-      state = next[state * width + own];
-    } while (state > DEAD);
-    if (state < DEAD) return entry;
-    input.reach = Math.max(input.reach, index + offset);
-    entry = fused.entry(holds ? yes : no, charClass);
+/** An entry, or a lookahead under way with what follows if it holds and if it does not. */
+export type Choice = number | readonly [state: number, yes: Choice, no: Choice];
+
+interface Fork {
+  readonly tables: Tables;
+  readonly choice: Choice;
+}
+
+export class Forks {
+  entries = new Int32Array(0);
+  private readonly forks: Fork[] = [];
+  private readonly numbers = new Map<Tables, Map<string, number>>();
+
+  constructor(readonly rowSize: number) {}
+
+  /** The entry after the next character, worked out if need be. */
+  next(fork: number, charClass: number): number {
+    const number = (fork >>> KIND_SHIFT) - 1;
+    const cell = number * this.rowSize + charClass;
+    if (this.entries[cell] === UNKNOWN) {
+      const entry = this.after(this.forks[number].tables, this.forks[number].choice, charClass);
+      this.entries[cell] = entry;
+    }
+    return this.entries[cell];
   }
-  return entry;
+
+  /** The entry for a choice once it has seen a character. */
+  after(tables: Tables, before: Choice, charClass: number): number {
+    if (charClass === tables.behind.length) return GENERAL;
+    const choice = advance(tables, before, charClass);
+    if (typeof choice === "number") return choice;
+    let numbers = this.numbers.get(tables);
+    if (!numbers) this.numbers.set(tables, (numbers = new Map()));
+    const key = JSON.stringify(choice);
+    if (!numbers.has(key)) {
+      if (this.forks.length + 1 === FIRST_RESCAN) return GENERAL;
+      numbers.set(key, this.forks.push({ tables, choice }));
+      const { entries } = this;
+      const size = this.forks.length * this.rowSize;
+      if (size > entries.length) (this.entries = new Int32Array(size * 2)).set(entries);
+    }
+    return numbers.get(key)! << KIND_SHIFT;
+  }
+}
+
+/** A lookahead reads until its automaton dies, even if it has matched, since that is what the general scanner records. */
+function advance(tables: Tables, choice: Choice, charClass: number): Choice {
+  if (typeof choice === "number") return choice;
+  const cell = choice[0] * tables.behind.length + charClass;
+  const state = tables.next[cell];
+  if (state < DEAD) return GENERAL;
+  const yes = advance(tables, choice[1], charClass);
+  const no = tables.accept[cell] > CANDIDATE ? yes : advance(tables, choice[2], charClass);
+  return state === DEAD ? no : [state, yes, no];
 }

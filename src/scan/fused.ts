@@ -1,19 +1,13 @@
 import { CANDIDATE, DEAD, embeds, NONE, RULE_SHIFT, type RuleTable, startFor, type Test } from "../tables/format.js";
+import { type Choice, Forks } from "./forks.js";
 import type { Kinds } from "./kinds.js";
-import { EMITS, KIND_SHIFT, ROW_MASK } from "./loop.js";
+import { EMITS, FIRST_RESCAN, GENERAL, KIND_SHIFT, ROW_MASK, UNKNOWN } from "./loop.js";
 import type { Place } from "./places.js";
-
-// Entries without a row leave the loop. UNKNOWN has not been worked out yet. One that emits ends its token, if it has a
-// kind, and leaves what follows to the general scanner. Any other has the number of a fork in the place of a kind.
-export const UNKNOWN = 0;
-const GENERAL = EMITS;
-
-export function isFork(entry: number): boolean {
-  return entry !== UNKNOWN && (entry & (ROW_MASK | EMITS)) === 0;
-}
 
 const MAX_KIND = 2 ** (32 - KIND_SHIFT) - 1;
 const MAX_FUSED_RESCANS = 8;
+/** The most lookaheads, one after another, that a fork waits for. */
+const MAX_TESTS = 6;
 
 /** The state of a row that stands before a token's first character. */
 const START = -1;
@@ -23,6 +17,8 @@ interface Row {
   readonly state: number;
   /** The lookbehind group of the last character, which picks the first state of the next token. */
   readonly behind: number;
+  /** The rule of the longest match so far, if it only changes mode and rescans. */
+  readonly rescan: number;
 }
 
 /**
@@ -32,24 +28,23 @@ interface Row {
  */
 export class FusedTable {
   entries: Int32Array;
-  /** Tests whose outcomes are rows. */
-  readonly forks: Test[] = [{ starts: [], yes: 0, no: 0 }];
-  private readonly forkNumbers = new Map<string, number>();
+  readonly forks: Forks;
   private size: number;
   private readonly rows = new Map<number, Row>();
 
   /** `width` is the most classes that any of the languages has. */
   constructor(
-    private readonly kinds: Kinds,
+    readonly kinds: Kinds,
     width: number,
   ) {
     this.size = rowSize(width);
     this.entries = new Int32Array(this.size * 32);
+    this.forks = new Forks(this.size);
   }
 
   /** The row before a token, or 0. */
   startRow(place: Place, behind: number): number {
-    return this.row(place, START, behind);
+    return this.row(place, START, behind, NONE);
   }
 
   /** The entry of a row for a class, worked out if need be. */
@@ -61,10 +56,32 @@ export class FusedTable {
     return this.entries[row + charClass];
   }
 
-  private row(place: Place, state: number, behind: number): number {
-    const { width, looksBehind } = place.level.language;
+  /** The same once `holds` has answered the lookarounds, which is never a fork. */
+  decide(row: number, charClass: number, holds: (test: Test) => boolean): number {
+    const { place, state: first, behind, rescan } = this.rows.get(row)!;
+    const { tables, width } = place.level.language;
+    let state = first;
+    while (state !== START && charClass !== width && tables.next[state * width + charClass] < DEAD) {
+      const test = tables.tests[~tables.next[state * width + charClass]];
+      state = holds(test) ? test.yes : test.no;
+    }
+    if (state !== first) row = this.row(place, state, behind, rescan);
+    return row && this.entry(row, charClass);
+  }
+
+  /** The row after a token's first character, where the first rescan that more text had to decide is by `rule`. Or 0. */
+  rescanRow(place: Place, behind: number, charClass: number, rule: number): number {
+    const { tables, width } = place.level.language;
+    const key = ~(((rule + 1) * width + behind) * width + charClass);
+    let row = place.rows.get(key);
+    if (row === undefined) place.rows.set(key, (row = this.firstStep(place, behind, charClass, tables.rules[rule])));
+    return row;
+  }
+
+  private row(place: Place, state: number, behind: number, rescan: number): number {
+    const { tables, width, looksBehind } = place.level.language;
     if (!looksBehind) behind = 0;
-    const key = state * width + behind;
+    const key = (rescan + 1) * (tables.next.length + width) + (state + 1) * width + behind;
     let row = place.rows.get(key);
     if (row === undefined) {
       const size = this.size + rowSize(width);
@@ -75,22 +92,26 @@ export class FusedTable {
         this.entries.set(entries);
       }
       place.rows.set(key, (row = this.size));
-      this.rows.set(row, { place, state, behind });
+      this.rows.set(row, { place, state, behind, rescan });
       this.size = size;
     }
     return row;
   }
 
-  private entryFor({ place, state, behind }: Row, charClass: number): number {
+  private entryFor(row: Row, charClass: number): number {
+    const { place, state, behind } = row;
     const { tables, width } = place.level.language;
     if (charClass === width) return 0;
     if (state === START) return this.firstStep(place, behind, charClass);
     const next = tables.next[state * width + charClass];
     const accept = tables.accept[state * width + charClass];
-    if (next < 0) return this.fork(place, ~next, behind) << KIND_SHIFT;
+    if (next < DEAD) return this.forks.after(tables, this.choice(row, charClass, MAX_TESTS), charClass);
     if (accept & CANDIDATE) return 0;
-    if (next !== DEAD) return this.row(place, next, tables.behind[charClass]);
-    const rule = tables.rules[(accept >> RULE_SHIFT) - 1] as RuleTable | undefined;
+    const index = (accept >> RULE_SHIFT) - 1;
+    const rule = tables.rules[index] as RuleTable | undefined;
+    const rescan = !rule ? row.rescan : rule.rescan && isPlain(rule) ? index : NONE;
+    if (next !== DEAD) return this.row(place, next, tables.behind[charClass], rescan);
+    if (rescan !== NONE) return FIRST_RESCAN + rescan > MAX_KIND ? 0 : (FIRST_RESCAN + rescan) << KIND_SHIFT;
     const after = rule && !rule.rescan && isPlain(rule) && place.after(rule);
     if (!after) return 0;
     const kind = this.kinds.of(place.lookOf(rule), after);
@@ -98,26 +119,28 @@ export class FusedTable {
     return (kind << KIND_SHIFT) | this.firstStep(after, behind, charClass) | EMITS;
   }
 
-  private fork(place: Place, test: number, behind: number): number {
-    const key = `${place.id} ${test} ${behind}`;
-    if (!this.forkNumbers.has(key) && this.forks.length <= MAX_KIND) {
-      const { starts, back, yes, no } = place.level.language.tables.tests[test];
-      const fork = { starts, back, yes: this.row(place, yes, behind), no: this.row(place, no, behind) };
-      if (fork.yes !== 0 && fork.no !== 0) this.forkNumbers.set(key, this.forks.push(fork) - 1);
-    }
-    return this.forkNumbers.get(key) ?? 0;
+  /** The lookaheads that a cell waits for. One that looks behind, or at a character that the row does not know, is not fused. */
+  private choice(row: Row, charClass: number, tests: number): Choice {
+    const { tables, width, looksBehind } = row.place.level.language;
+    const next = tables.next[row.state * width + charClass];
+    if (next >= DEAD) return this.entryFor(row, charClass) || GENERAL;
+    const { starts, back, yes, no } = tables.tests[~next];
+    if (tests === 0 || back || (starts.length > 1 && !looksBehind)) return GENERAL;
+    const from = (state: number): Choice => this.choice({ ...row, state }, charClass, tests - 1);
+    return [startFor(starts, row.behind), from(yes), from(no)];
   }
 
-  /** The row after a token's first character, past any rescans that this character alone decides. */
-  private firstStep(start: Place, behind: number, charClass: number): number {
+  /** The row after a token's first character, past any rescans that this character alone decides, and one by `late`. */
+  private firstStep(start: Place, behind: number, charClass: number, late?: RuleTable): number {
     const { tables, width } = start.level.language;
     const met: Place[] = [];
     for (let place: Place | null = start; place && met.length < MAX_FUSED_RESCANS;) {
       const cell: number = startFor(place.variant.starts, behind) * width + charClass;
       const state = tables.next[cell];
       if (state <= DEAD || tables.accept[cell] & CANDIDATE) return 0;
-      const rule = this.certainRule(place, state);
-      if (!rule?.rescan) return this.row(place, state, tables.behind[charClass]);
+      let rule = this.certainRule(place, state);
+      if (!rule?.rescan) [rule, late] = [late, undefined];
+      if (!rule) return this.row(place, state, tables.behind[charClass], NONE);
       // A mode that comes round again may be a loop, which the general scanner knows how to break.
       const { mode, level } = place;
       if (!isPlain(rule) || met.some((other) => other.mode === mode && other.level.depth <= level.depth)) return 0;

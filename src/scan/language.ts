@@ -1,5 +1,6 @@
 import { lastAtMost } from "../tree/sorted.js";
 import type { Head, Tables } from "../tables/format.js";
+import type { Lanes } from "./lanes.js";
 
 /** A grammar's tables with those of the languages that it embeds. */
 export interface Linked {
@@ -38,6 +39,7 @@ export class Language {
   /** Whether the first state of some mode depends on the previous character. */
   readonly looksBehind: boolean;
   readonly embeds: ReadonlyMap<string, Linked>;
+  lanes: Lanes | undefined;
 
   constructor(readonly linked: Linked) {
     const tables = (this.tables = linked.tables);

@@ -5,53 +5,153 @@ export const EMITS = 1;
 export const ROW_MASK = 0xffffe;
 export const KIND_SHIFT = 20;
 
-export interface Registers {
-  row: number;
-  /** The number of tokens in the output. */
-  count: number;
+// Without a row, an entry that emits ends its token, if it has a kind, and leaves the rest to the general scanner. One
+// that does not has a number in the place of a kind: that of a fork, or FIRST_RESCAN and that of a rule that rescans.
+/** Not worked out yet. */
+export const UNKNOWN = 0;
+export const GENERAL = EMITS;
+export const FIRST_RESCAN = 3072;
+
+export function isFork(entry: number): boolean {
+  return (entry & 0xfffff) === 0 && entry !== 0 && entry >>> 20 < 3072;
 }
 
-/**
- * The hot loop. Runs over `text` from `from` to `to` and gives the index at which it stopped. Every character writes
- * a leaf entry, and only a boundary keeps it by raising the count, so an ordinary boundary costs no branch.
- */
-export function runFused(
-  table: Int32Array,
-  classes: Uint16Array,
-  text: string,
-  from: number,
-  to: number,
-  offset: number,
-  output: Int32Array,
-  registers: Registers,
-): number {
-  let { row, count } = registers;
-  let index = from;
-  // The constants are written out, since the engine loads a module's exported ones from memory at each use.
-  for (; index + 4 <= to; index += 4) {
-    const a = table[row + classes[text.charCodeAt(index)]];
-    const b = table[(a & 0xffffe) + classes[text.charCodeAt(index + 1)]];
-    const c = table[(b & 0xffffe) + classes[text.charCodeAt(index + 2)]];
-    const d = table[(c & 0xffffe) + classes[text.charCodeAt(index + 3)]];
-    if ((d & 0xffffe) === 0) break;
-    row = d & 0xffffe;
-    const pos = index + offset;
-    output[count] = (pos << 16) | (a >>> 20);
-    output[(count += a & 1)] = ((pos + 1) << 16) | (b >>> 20);
-    output[(count += b & 1)] = ((pos + 2) << 16) | (c >>> 20);
-    output[(count += c & 1)] = ((pos + 3) << 16) | (d >>> 20);
-    count += d & 1;
+/** One run of the hot loop through the text. */
+export class Lane {
+  at = 0;
+  row = 0;
+  /** The index in the output of the token under way. */
+  count = 0;
+  /** For tokens whose lookaheads read on: pairs of an index in the output and the end of what was read. */
+  readonly reads: number[] = [];
+  /** How much of `reads` is in use. */
+  noted = 0;
+  /** The index of the last token that went back to its start, or that cannot, as it began before the lane did. */
+  rescanned = 0;
+
+  start(at: number, row: number, count: number): void {
+    this.at = at;
+    this.row = row;
+    this.count = this.rescanned = count;
+    this.noted = 0;
   }
-  // One character at a time, for the last few and for the four among which the loop must stop.
-  for (; index < to; index++) {
-    const entry = table[row + classes[text.charCodeAt(index)]];
-    const next = entry & 0xffffe;
-    if (next === 0) break;
-    output[count] = ((index + offset) << 16) | (entry >>> 20);
-    count += entry & 1;
-    row = next;
+
+  /** Records how far the token under way has read. */
+  read(reach: number): void {
+    const { reads, noted } = this;
+    if (noted > 0 && reads[noted - 2] === this.count) reads[noted - 1] = Math.max(reads[noted - 1], reach);
+    else {
+      reads[noted] = this.count;
+      reads[noted + 1] = reach;
+      this.noted += 2;
+    }
   }
-  registers.row = row;
-  registers.count = count;
-  return index;
 }
+
+/** The most characters in one run of the hot loop. */
+export const BATCH = 8192;
+
+/** Where the second lane's bytes begin. */
+export const SECOND_BYTES = 4608;
+
+/**
+ * The hot loops and their arrays, which all scanners share. In a closure that is made once, the JavaScript engine takes
+ * the arrays for constants, and then two lanes fit in the processor's registers. A module's own constants may be turned
+ * into variables by a bundler, and exported ones are loaded at each use, so numbers are written out here.
+ */
+export const { output, bytes, byteClasses, runOne, runTwo } = /* @__PURE__ */ (() => {
+  /** Leaf entries. The first lane's start at 0, and the second's at BATCH + 1. */
+  const output = new Int32Array(BATCH * 2 + 2);
+  const bytes = new Uint8Array(SECOND_BYTES * 2);
+  const byteClasses = new Uint16Array(256);
+
+  /**
+   * Runs a lane up to `to`, or to an entry without a row. `text` lies at `offset`. Every character writes an entry, and
+   * only a boundary keeps it by raising the count, so an ordinary boundary costs no branch.
+   */
+  function runOne(table: Int32Array, classes: Uint16Array, text: string, offset: number, lane: Lane, to: number): void {
+    let { row, count } = lane;
+    let index = lane.at - offset;
+    for (to -= offset; index + 4 <= to; index += 4) {
+      const a = table[row + classes[text.charCodeAt(index)]];
+      const b = table[(a & 0xffffe) + classes[text.charCodeAt(index + 1)]];
+      const c = table[(b & 0xffffe) + classes[text.charCodeAt(index + 2)]];
+      const d = table[(c & 0xffffe) + classes[text.charCodeAt(index + 3)]];
+      if ((d & 0xffffe) === 0) break;
+      row = d & 0xffffe;
+      const pos = (index + offset) << 16;
+      output[count] = pos | (a >>> 20);
+      output[(count = (count + (a & 1)) | 0)] = (pos + 0x10000) | (b >>> 20);
+      output[(count = (count + (b & 1)) | 0)] = (pos + 0x20000) | (c >>> 20);
+      output[(count = (count + (c & 1)) | 0)] = (pos + 0x30000) | (d >>> 20);
+      count = (count + (d & 1)) | 0;
+    }
+    // One character at a time, for the last few and for the four among which the loop must stop.
+    for (; index < to; index++) {
+      const entry = table[row + classes[text.charCodeAt(index)]];
+      if ((entry & 0xffffe) === 0) break;
+      row = entry & 0xffffe;
+      output[count] = ((index + offset) << 16) | (entry >>> 20);
+      count += entry & 1;
+    }
+    lane.row = row;
+    lane.count = count;
+    lane.at = index + offset;
+  }
+
+  /**
+   * The same for two lanes in step, over `bytes` from `from` to `to`, and gives where either had to stop. One lane
+   * waits for each lookup before it can make the next; two overlap their waits.
+   */
+  function runTwo(table: Int32Array, first: Lane, second: Lane, from: number, to: number): number {
+    let { row, count } = first;
+    let { row: row2, count: count2 } = second;
+    const apart = (second.at - first.at) << 16;
+    let pos = first.at << 16;
+    let index = from & 8191;
+    for (const last = (to & 8191) - 3; index < last; index += 4, pos = (pos + 0x40000) | 0) {
+      const a = table[row + byteClasses[bytes[index]]];
+      const a2 = table[row2 + byteClasses[bytes[index + 4608]]];
+      const b = table[(a & 0xffffe) + byteClasses[bytes[index + 1]]];
+      const b2 = table[(a2 & 0xffffe) + byteClasses[bytes[index + 4609]]];
+      const c = table[(b & 0xffffe) + byteClasses[bytes[index + 2]]];
+      const c2 = table[(b2 & 0xffffe) + byteClasses[bytes[index + 4610]]];
+      const d = table[(c & 0xffffe) + byteClasses[bytes[index + 3]]];
+      const d2 = table[(c2 & 0xffffe) + byteClasses[bytes[index + 4611]]];
+      if ((d & 0xffffe) === 0 || (d2 & 0xffffe) === 0) break;
+      row = d & 0xffffe;
+      row2 = d2 & 0xffffe;
+      output[count] = pos | (a >>> 20);
+      output[(count = (count + (a & 1)) | 0)] = (pos + 0x10000) | (b >>> 20);
+      output[(count = (count + (b & 1)) | 0)] = (pos + 0x20000) | (c >>> 20);
+      output[(count = (count + (c & 1)) | 0)] = (pos + 0x30000) | (d >>> 20);
+      count = (count + (d & 1)) | 0;
+      const pos2 = (pos + apart) | 0;
+      output[count2] = pos2 | (a2 >>> 20);
+      output[(count2 = (count2 + (a2 & 1)) | 0)] = (pos2 + 0x10000) | (b2 >>> 20);
+      output[(count2 = (count2 + (b2 & 1)) | 0)] = (pos2 + 0x20000) | (c2 >>> 20);
+      output[(count2 = (count2 + (c2 & 1)) | 0)] = (pos2 + 0x30000) | (d2 >>> 20);
+      count2 = (count2 + (d2 & 1)) | 0;
+    }
+    for (; index < to; index++, pos = (pos + 0x10000) | 0) {
+      const a = table[row + byteClasses[bytes[index]]];
+      const a2 = table[row2 + byteClasses[bytes[index + 4608]]];
+      if ((a & 0xffffe) === 0 || (a2 & 0xffffe) === 0) break;
+      row = a & 0xffffe;
+      row2 = a2 & 0xffffe;
+      output[count] = pos | (a >>> 20);
+      output[count2] = (pos + apart) | (a2 >>> 20);
+      count += a & 1;
+      count2 += a2 & 1;
+    }
+    first.row = row;
+    first.count = count;
+    first.at += index - from;
+    second.row = row2;
+    second.count = count2;
+    second.at += index - from;
+    return index;
+  }
+
+  return { output, bytes, byteClasses, runOne, runTwo };
+})();

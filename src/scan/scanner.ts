@@ -1,16 +1,14 @@
-import { BATCH, type TreeBuilder } from "../tree/builder.js";
-import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import { endNear, KIND_MASK } from "../tree/node.js";
 import { Embedding, Repair } from "./embedding.js";
-import { followForks } from "./forks.js";
-import { type FusedTable, isFork, UNKNOWN } from "./fused.js";
+import type { FusedTable } from "./fused.js";
 import { Input } from "./input.js";
 import type { Kinds } from "./kinds.js";
-import { EMITS, KIND_SHIFT, type Registers, ROW_MASK, runFused } from "./loop.js";
+import { Lanes } from "./lanes.js";
+import { BATCH, EMITS, KIND_SHIFT, Lane, output, ROW_MASK } from "./loop.js";
 import { Matcher } from "./matcher.js";
-import { CHECKPOINT } from "./memo.js";
 import type { Place } from "./places.js";
 import { type Shortcut, skip, STRIDE } from "./shortcuts.js";
-import { batchOf, endIn, PieceSink, type Single, type Sink } from "./sinks.js";
+import { Batch, PieceSink, type Single, type Sink } from "./sinks.js";
 import { InHole, type State, Within } from "./state.js";
 import { Stepper } from "./stepper.js";
 
@@ -29,13 +27,15 @@ export interface Nested {
   advance(): boolean;
 }
 
-// The hot loop's output, where that is not the tree's builder. It is passed on before any other text is scanned.
-let scratch: Int32Array | undefined;
+// Its tokens are passed on before any other text is scanned.
+const lane = /* @__PURE__ */ new Lane();
 
 /** Scans one language in one text: by the hot loop where it can, and by the general scanner where the loop gives up. */
 export class Scanner extends Stepper {
   nested: Nested | null = null;
-  private readonly registers: Registers = { row: 0, count: 0 };
+  /** Between batches: the hot loop's row, and how far lookaheads have read for the token under way. */
+  row = 0;
+  private reach = 0;
 
   constructor(
     readonly run: Run,
@@ -110,93 +110,72 @@ export class Scanner extends Stepper {
 
   /** Runs the hot loop as far as the sink wants, or to the start of a token that it cannot finish. */
   protected scanFused(): void {
-    const { text, sink, registers, run } = this;
+    const { text, sink, run } = this;
     const { language } = this.place.level;
     let at = this.pos;
-    const marked = sink.direct?.(this.frame);
-    if (marked?.marks.length) marked.marks = [];
+    this.dropMarks();
     const behind = language.looksBehind ? language.behindOf(text.codeBefore(at)) : 0;
-    registers.row = run.machine.fused.startRow(this.place, behind);
-    while (registers.row !== 0) {
-      const builder = sink.direct?.(this.frame);
-      const long = builder && at - this.pos >= STRIDE;
-      if (long) at = skip(builder, run.shortcuts, registers, this.pos, at);
+    this.row = run.machine.fused.startRow(this.place, behind);
+    this.reach = 0;
+    while (this.row !== 0) {
+      const long = at - this.pos >= STRIDE && sink.builder;
+      if (long) at = skip(long, run.shortcuts, this, this.pos, at);
       // The end of the text is a character of class 0.
       if (!text.cover(at)) return void this.takeExit(0, at);
       const until = Math.max(sink.until, this.pos + 1);
       // Past `until`, the token under way is followed in steps that double.
       const wanted = Math.max(until + 1, 2 * at - this.pos + 1);
       const stop = Math.min(wanted, at + BATCH, text.end, (long && run.shortcuts.at(-1)?.from) || Infinity);
-      at = this.runBatch(builder, at, stop, until);
+      at = this.runBatch(at, stop, until);
       if (this.pos >= until) return;
       if (at < stop && (!this.takeExit(language.units[text.unitAt(at)], at++) || this.pos >= until)) return;
     }
   }
 
   /** Runs the loop from `from` to `stop` or to an exit, and gives out its tokens up to the first that reaches `until`. */
-  private runBatch(builder: TreeBuilder | undefined, from: number, stop: number, until: number): number {
-    const { registers } = this;
+  private runBatch(from: number, stop: number, until: number): number {
     const { fused, kinds } = this.run.machine;
-    const { text, offset } = this.text;
-    const { units } = this.place.level.language;
-    builder?.reserve(stop);
-    const entries = builder ? builder.entries : (scratch ??= new Int32Array(BATCH + 1));
-    const first = (registers.count = builder ? builder.count : 0);
-    // A token too long for a leaf moves the waiting ones, and so their notes would be lost.
-    const noting = builder && stop - this.pos <= MAX_SPAN;
-    let at = from;
-    for (;;) {
-      at = offset + runFused(fused.entries, units, text, at - offset, stop - offset, offset, entries, registers);
-      if (at === stop) break;
-      const charClass = units[text.charCodeAt(at - offset)];
-      const entry = fused.entries[registers.row + charClass];
-      if (entry === UNKNOWN) fused.entry(registers.row, charClass);
-      else if (noting && at < until && isFork(entry) && this.passFork(builder, entry, at)) at++;
-      else break;
-    }
-    const all = batchOf(entries, first, registers.count, from, 0);
-    let count = all.stop;
-    while (count - 1 > first && endIn(all, count - 2) >= until) count--;
-    if (count === first) return at;
-    this.place = kinds.boundaries[entries[count - 1] & KIND_MASK] as Place;
-    this.pos = endIn(all, count - 1);
-    this.sink.addBatch(count === all.stop ? all : batchOf(entries, first, count, from, 0), this.frame);
+    const { language } = this.place.level;
+    lane.start(from, this.row, 0);
+    if (this.reach > 0) lane.read(this.reach);
+    (language.lanes ??= new Lanes(fused, language)).run(this.text, lane, stop);
+    const { at, reads, noted } = lane;
+    let { count } = lane;
+    this.row = lane.row;
+    this.reach = noted > 0 && reads[noted - 2] === count ? reads[noted - 1] : 0;
+    while (count > 1 && endNear(output[count - 2], from) >= until) count--;
+    if (count > 0) {
+      this.place = kinds.boundaries[output[count - 1] & KIND_MASK] as Place;
+      this.pos = endNear(output[count - 1], from);
+      this.sink.addBatch(new Batch(output, 0, count, from, 0, reads, 0, noted), this.frame);
+    } else if (this.reach > from) this.dropMarks();
     return at;
-  }
-
-  /** Takes the character at `at` as the hot loop would, if its lookaheads are soon decided. */
-  private passFork(builder: TreeBuilder, fork: number, at: number): boolean {
-    const { text, registers } = this;
-    const entry = followForks(this.run.machine.fused, this.place.level.language, text, fork, at);
-    const ahead = text.reach - at;
-    if ((entry & ROW_MASK) === 0 || (ahead > 2 && !(entry & EMITS))) return false;
-    if (entry & EMITS) {
-      if (ahead > 1) builder.noteAhead(registers.count, ahead);
-      builder.entries[registers.count++] = (at << END_SHIFT) | (entry >>> KIND_SHIFT);
-    }
-    registers.row = entry & ROW_MASK;
-    return true;
   }
 
   /** Does what an entry without a row asks. Gives true if the loop can go on after the character at `at`. */
   private takeExit(charClass: number, at: number): boolean {
-    const { text, registers } = this;
+    const { text, matcher } = this;
     const { fused, kinds } = this.run.machine;
     text.reach = at + 1;
-    let entry = fused.entry(registers.row, charClass);
-    while (isFork(entry)) {
-      const fork = fused.forks[entry >>> KIND_SHIFT];
-      entry = fused.entry(this.matcher.holds(fork, at) ? fork.yes : fork.no, charClass);
-    }
-    const kind = entry >>> KIND_SHIFT;
-    // A token that goes on will read the next character anyway, but has no way to record more than that.
-    if (text.reach > at + (entry & EMITS ? CHECKPOINT : 2)) return false;
+    matcher.memo.pass(this.pos);
+    const entry = fused.decide(this.row, charClass, (test) => matcher.holds(test, at));
+    const kind = entry & EMITS ? entry >>> KIND_SHIFT : 0;
     if (kind !== 0) {
       this.place = kinds.boundaries[kind] as Place;
       this.pos = at;
-      this.sink.add(kinds.looks[kind], at, text.reach, this.place, this.frame);
+      this.sink.add(kinds.looks[kind], at, Math.max(text.reach, this.reach), this.place, this.frame);
+      this.reach = 0;
+    } else if (text.reach > at + 2) {
+      this.reach = Math.max(text.reach, this.reach);
+      this.dropMarks();
     }
-    registers.row = entry & ROW_MASK;
-    return registers.row !== 0;
+    this.row = entry & ROW_MASK;
+    return this.row !== 0;
+  }
+
+  /** Marks hold for one token, and only if the text between them was decided without reading far. */
+  private dropMarks(): void {
+    const { builder } = this.sink;
+    if (builder?.marks.length) builder.marks = [];
   }
 }

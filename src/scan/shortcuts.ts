@@ -3,7 +3,6 @@
 // again, so a rescan that arrives in the first row skips the text.
 import type { OldLeaf } from "../retokenize/engine.js";
 import type { TreeBuilder } from "../tree/builder.js";
-import type { Registers } from "./loop.js";
 
 /** The least distance between marks. */
 export const STRIDE = 4096;
@@ -33,7 +32,7 @@ export function shortcutsThrough({ leaf: { marks }, base, edits, next, shift }: 
 export function skip(
   builder: TreeBuilder,
   shortcuts: Shortcut[],
-  registers: Registers,
+  registers: { row: number },
   from: number,
   at: number,
 ): number {

@@ -1,30 +1,43 @@
 // Where a scanner's tokens go: into the tree, or to whatever stands between the tree and the text that was scanned.
-import { BATCH, type TreeBuilder } from "../tree/builder.js";
-import { END_SHIFT, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import type { TreeBuilder } from "../tree/builder.js";
+import { endNear, KIND_MASK } from "../tree/node.js";
 import type { Boundary, Kinds } from "./kinds.js";
 import type { Look } from "./looks.js";
+import { BATCH } from "./loop.js";
 import type { Place } from "./places.js";
 import { InHole, type Kept, State } from "./state.js";
 
 /** Text that no rule matched is one token, even if a border between languages leaves it "open" to go on. */
 export type Unmatched = "closed" | "open" | undefined;
 
-/** Tokens as the hot loop wrote them, from `first` up to `stop`. Each read one character past its end. */
-export interface Batch {
-  readonly entries: Int32Array;
-  readonly first: number;
-  readonly stop: number;
-  /** No entry ends before this, or more than MAX_SPAN after it. `shift` is then added to each. */
-  readonly near: number;
-  readonly shift: number;
-}
+/** Tokens as the hot loop wrote them, from `first` up to `stop`. */
+export class Batch {
+  constructor(
+    readonly entries: Int32Array,
+    readonly first: number,
+    readonly stop: number,
+    /** No entry ends before this, or more than MAX_SPAN after it. `shift` is then added to each. */
+    readonly near: number,
+    readonly shift: number,
+    /** A lane's reads, of which those from `read` to `noted` may be this batch's. Other tokens read one character on. */
+    readonly reads: readonly number[],
+    readonly read: number,
+    readonly noted: number,
+  ) {}
 
-export function batchOf(entries: Int32Array, first: number, stop: number, near: number, shift: number): Batch {
-  return { entries, first, stop, near, shift };
-}
+  end(index: number): number {
+    return endNear(this.entries[index], this.near) + this.shift;
+  }
 
-export function endIn({ entries, near, shift }: Batch, index: number): number {
-  return near + (((entries[index] >>> END_SHIFT) - near) & MAX_SPAN) + shift;
+  /** Gives a sink one token. `read` is the first of the reads that is not an earlier token's; the next such is returned. */
+  giveOne(sink: Sink, kinds: Kinds, index: number, read: number, kept: Kept): number {
+    const kind = this.entries[index] & KIND_MASK;
+    const end = this.end(index);
+    const own = read < this.noted && this.reads[read] === index;
+    const reach = Math.max(end + 1, own ? this.reads[read + 1] + this.shift : 0);
+    sink.add(kinds.looks[kind], end, reach, kinds.boundaries[kind] as Place, kept);
+    return own ? read + 2 : read;
+  }
 }
 
 export interface Sink {
@@ -32,14 +45,8 @@ export interface Sink {
   readonly until: number;
   add(look: Look, end: number, reach: number, boundary: Boundary, kept: Kept, unmatched?: Unmatched): void;
   addBatch(batch: Batch, kept: Kept): void;
-  /** The builder, if the hot loop may write straight into it. */
-  direct?(kept: Kept): TreeBuilder | undefined;
-}
-
-export function addFrom(sink: Sink, kinds: Kinds, batch: Batch, index: number, kept: Kept): void {
-  const kind = batch.entries[index] & KIND_MASK;
-  const end = endIn(batch, index);
-  sink.add(kinds.looks[kind], end, end + 1, kinds.boundaries[kind] as Place, kept);
+  /** The builder, if tokens go straight into it. */
+  readonly builder?: TreeBuilder;
 }
 
 export interface Single {
@@ -91,13 +98,9 @@ export class TreeSink extends Joiner {
 
   constructor(
     private readonly kinds: Kinds,
-    private readonly builder: TreeBuilder,
+    readonly builder: TreeBuilder,
   ) {
     super();
-  }
-
-  direct(kept: Kept): TreeBuilder | undefined {
-    return !this.held && kept === this.builder.state ? this.builder : undefined;
   }
 
   protected put(look: Look, end: number, reach: number, boundary: Boundary, kept: Kept): void {
@@ -109,17 +112,21 @@ export class TreeSink extends Joiner {
   }
 
   protected putBatch(batch: Batch, kept: Kept): void {
-    const { builder, kinds } = this;
-    const { entries, stop, near, shift } = batch;
-    let { first } = batch;
-    this.boundary = kinds.boundaries[entries[stop - 1] & KIND_MASK] as Place;
+    const { entries, first, stop, near, shift, reads, noted } = batch;
+    const { builder } = this;
+    this.boundary = this.kinds.boundaries[entries[stop - 1] & KIND_MASK] as Place;
     this.kept = kept;
-    if (entries === builder.entries) return builder.commit(stop, near);
-    if (kept !== builder.state) builder.add(entries[first] & KIND_MASK, endIn(batch, first++), 1, kept);
-    builder.reserve(endIn(batch, stop - 1));
-    let { count } = builder;
-    for (const target = builder.entries; first < stop; first++) target[count++] = entries[first] + (shift << END_SHIFT);
-    builder.commit(count, near + shift);
+    // Only the first may be long, or change the state.
+    let { read } = batch;
+    const end = batch.end(first);
+    const reach = read < noted && reads[read] === first ? reads[(read += 2) - 1] + shift : 0;
+    builder.add(entries[first] & KIND_MASK, end, Math.max(1, reach - end), kept);
+    if (first + 1 === stop) return;
+    builder.append(entries, first + 1, stop, shift, batch.end(stop - 1));
+    for (; read < noted && reads[read] < stop; read += 2) {
+      const ahead = reads[read + 1] - endNear(entries[reads[read]], near);
+      if (ahead > 1) builder.noteAhead(stop - reads[read], ahead);
+    }
   }
 }
 
@@ -142,7 +149,7 @@ export class PieceSink extends Joiner {
 
   protected putBatch(batch: Batch): void {
     for (let i = batch.first; i < batch.stop; i++)
-      this.put(this.kinds.looks[batch.entries[i] & KIND_MASK], endIn(batch, i));
+      this.put(this.kinds.looks[batch.entries[i] & KIND_MASK], batch.end(i));
   }
 }
 
@@ -195,9 +202,10 @@ export class Recorder extends Joiner {
     const { items } = this;
     const last = items.pop()!;
     if ("batch" in last) {
-      const { entries, first, stop, near, shift } = last.batch;
-      if (stop > first + 1) items.push({ batch: batchOf(entries, first, stop - 1, near, shift), kept: last.kept });
-      addFrom(this, this.kinds, last.batch, stop - 1, last.kept);
+      const { entries, first, stop, near, shift, reads } = last.batch;
+      if (stop > first + 1)
+        items.push({ batch: new Batch(entries, first, stop - 1, near, shift, reads, 0, 0), kept: last.kept });
+      last.batch.giveOne(this, this.kinds, stop - 1, 0, last.kept);
     } else items.push(last);
     this.items = [];
     return [items, items.pop() as Single];
@@ -207,13 +215,17 @@ export class Recorder extends Joiner {
     this.items.push({ look, end, reach, boundary, kept });
   }
 
-  protected putBatch({ entries, first, stop, near, shift }: Batch, kept: Kept): void {
+  protected putBatch(batch: Batch, kept: Kept): void {
+    const { entries, stop, near, shift, reads } = batch;
+    let { first, read } = batch;
+    while (first < stop && read < batch.noted) read = batch.giveOne(this, this.kinds, first++, read, kept);
+    if (first === stop) return;
     if (this.used + stop - first > this.entries.length) {
       this.entries = new Int32Array(Math.max(stop - first, Math.min(this.entries.length * 4 + 16, BATCH)));
       this.used = 0;
     }
     const start = this.used;
     while (first < stop) this.entries[this.used++] = entries[first++];
-    this.items.push({ batch: batchOf(this.entries, start, this.used, near, shift), kept });
+    this.items.push({ batch: new Batch(this.entries, start, this.used, near, shift, reads, 0, 0), kept });
   }
 }

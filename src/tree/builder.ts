@@ -1,19 +1,27 @@
-import { Branch, END_SHIFT, GAP, Leaf, MAX_SPAN, NO_NOTES, type Node, type Note, type Shape } from "./node.js";
-
-/** The most characters that may be scanned straight into `entries` between `reserve` and `commit`. */
-export const BATCH = 8192;
+import { Branch, END_SHIFT, endNear, GAP, Leaf, MAX_SPAN, type Node, type Note, type Shape } from "./node.js";
 
 // Waiting tokens span at most MAX_SPAN characters, so there are never more of them than this.
 const CAPACITY = MAX_SPAN + 2;
 
-// One buffer is kept between builds, since allocating it would cost more than a keystroke does.
-let spare: Int32Array | undefined;
+/** Fewer entries than this are quicker to copy one by one. */
+const FEW = 48;
+
+/** So many leaves of a long scan share a buffer. Each keeps it all alive, and larger ones are slower to come by. */
+const SHARING = 8;
+
+const NOTHING: readonly never[] = [];
+
+// One scratch space is kept between builds, since allocating it would cost more than a keystroke does.
+let spare: { readonly entries: Int32Array; readonly aheads: number[] } | undefined;
 
 /** Builds a balanced tree from left to right, out of new tokens and stretches of an old tree. */
 export class TreeBuilder {
-  /** Tokens that wait for a leaf. */
-  readonly entries: Int32Array = spare ?? new Int32Array(CAPACITY);
-  count = 0;
+  /** Tokens that wait for a leaf, and their lookaheads as a leaf keeps them. */
+  private readonly entries: Int32Array = spare?.entries ?? new Int32Array(CAPACITY);
+  private readonly aheads: number[] = spare?.aheads ?? [];
+  /** How much of those two is in use. */
+  private count = 0;
+  private noted = 0;
   /** The end of everything added. */
   end = 0;
   /** Marks for the token under way, by position. They are kept if it turns out long. */
@@ -35,16 +43,28 @@ export class TreeBuilder {
 
   add(kind: number, end: number, ahead: number, state: unknown): void {
     this.reserve(end);
-    if (ahead !== 1 || state !== this.state) this.notes.push({ index: this.count, ahead, state });
+    if (ahead !== 1) this.noteAhead(0, ahead);
+    if (state !== this.state) this.notes.push({ index: this.count, state });
     this.state = state;
     this.entries[this.count++] = (end << END_SHIFT) | kind;
     this.end = end;
     if (end - this.start > MAX_SPAN) this.flush();
   }
 
-  /** Says how far an entry that is written in place has read. */
-  noteAhead(index: number, ahead: number): void {
-    this.notes.push({ index, ahead, state: this.state });
+  /** Adds entries that span at most MAX_SPAN characters, up to `end`. Each read one character on, and kept the state. */
+  append(source: Int32Array, first: number, stop: number, shift: number, end: number): void {
+    this.reserve(end);
+    const { entries, count } = this;
+    if (shift === 0 && stop - first > FEW) entries.set(source.subarray(first, stop), count);
+    else for (let i = first, offset = count - first; i < stop; i++) entries[i + offset] = source[i] + (shift << 16);
+    this.count += stop - first;
+    this.end = end;
+  }
+
+  /** Says how far one of the entries just appended has read. They count back from 1, and are to be noted in their order. */
+  noteAhead(back: number, ahead: number): void {
+    this.aheads[this.noted++] = this.count - back;
+    this.aheads[this.noted++] = ahead;
   }
 
   /** `state` is the one in which the tokens after the gap were scanned. */
@@ -55,25 +75,8 @@ export class TreeBuilder {
   }
 
   /** Makes room for tokens that end at or before `end`. */
-  reserve(end: number): void {
+  private reserve(end: number): void {
     if (end - this.start > MAX_SPAN) this.flush();
-  }
-
-  /** Takes in the entries up to `count`, written in place by a scan of at most BATCH characters from `from`. */
-  commit(count: number, from: number): void {
-    if (count === this.count) return;
-    const first = this.count;
-    const firstEnd = this.position(first, from);
-    const end = this.position(count - 1, from);
-    if (end - this.start > MAX_SPAN) {
-      this.count = first + 1;
-      this.end = firstEnd;
-      this.flush();
-      this.entries.copyWithin(0, first + 1, count);
-      count -= first + 1;
-    }
-    this.count = count;
-    this.end = end;
   }
 
   /** Adds the tokens of `node` between two of its token boundaries, sharing whole subtrees. */
@@ -92,7 +95,7 @@ export class TreeBuilder {
   /** The root, or null for an empty text. */
   finish(): Node | null {
     this.flush();
-    spare = this.entries;
+    spare = { entries: this.entries, aheads: this.aheads };
     const { levels } = this;
     for (let height = 0; height < levels.length - 1 || levels[height].length > 1; height++) this.group(height);
     let root: Node | null = levels[levels.length - 1][0] ?? null;
@@ -120,38 +123,43 @@ export class TreeBuilder {
 
   private copyTokens(leaf: Leaf, from: number, to: number): void {
     const first = leaf.indexAt(from);
-    const last = leaf.indexAt(to - 1);
-    this.reserve(this.end + to - from);
-    const offset = this.count - first;
-    for (const { index, ahead, state } of leaf.notes) {
-      if (index >= first && index <= last) this.notes.push({ index: index + offset, ahead, state });
+    const stop = leaf.indexAt(to - 1) + 1;
+    this.append(leaf.entries, first, stop, this.end - from - leaf.bias, this.end + to - from);
+    for (let i = 0, { aheads } = leaf; i < aheads.length && aheads[i] < stop; i += 2) {
+      if (aheads[i] >= first) this.noteAhead(stop - aheads[i], aheads[i + 1]);
     }
-    const { entries } = this;
-    const source = leaf.entries;
-    const shift = (this.end - from - leaf.bias) << END_SHIFT;
-    for (let index = first; index <= last; index++) entries[index + offset] = source[index] + shift;
-    this.count = last + 1 + offset;
-    this.end += to - from;
-    this.state = leaf.stateAfter(last);
-  }
-
-  /** The end of a waiting token that lies within MAX_SPAN characters after `near`. */
-  position(index: number, near: number): number {
-    return near + (((this.entries[index] >>> END_SHIFT) - near) & MAX_SPAN);
+    const before = leaf.stateAfter(first);
+    if (before !== this.state) this.notes.push({ index: first + this.count - stop, state: before });
+    for (const { index, state } of leaf.notes) {
+      if (index > first && index < stop) this.notes.push({ index: index + this.count - stop, state });
+    }
+    this.state = leaf.stateAfter(stop - 1);
   }
 
   private flush(): void {
-    const { count, notes } = this;
+    const { count, notes, aheads } = this;
     if (count === 0) return;
     const parts = partsFor(count, this.shape.leaf);
-    for (let part = 1, first = 0, noted = 0; part <= parts; part++) {
-      const stop = Math.floor((count * part) / parts);
-      const end = stop === count ? this.end : this.position(stop - 1, this.start);
+    let shared: ArrayBuffer | undefined;
+    for (let part = 0, first = 0, base = 0, noted = 0, read = 0; part < parts; part++) {
+      const stop = Math.floor((count * (part + 1)) / parts);
+      const end = stop === count ? this.end : endNear(this.entries[stop - 1], this.start);
       const firstNote = noted;
       while (noted < notes.length && notes[noted].index < stop) notes[noted++].index -= first;
-      const own = noted === firstNote ? NO_NOTES : notes.slice(firstNote, noted);
-      const entries = this.entries.slice(first, stop);
-      const leaf = new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own);
+      const own = noted === firstNote ? NOTHING : notes.slice(firstNote, noted);
+      const firstRead = read;
+      for (; read < this.noted && aheads[read] < stop; read += 2) aheads[read] -= first;
+      const reads = read === firstRead ? NOTHING : aheads.slice(firstRead, read);
+      if (part % SHARING === 0 && parts > 2) {
+        shared = this.entries.slice(
+          (base = first),
+          Math.min(count, Math.floor((count * (part + SHARING)) / parts)),
+        ).buffer;
+      }
+      const entries = shared
+        ? new Int32Array(shared, (first - base) * 4, stop - first)
+        : this.entries.slice(first, stop);
+      const leaf = new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own, reads);
       if (leaf.length > MAX_SPAN && this.marks[0] > this.start && this.marks[this.marks.length - 2] <= end) {
         leaf.marks = this.marks.map((value, i) => (i % 2 === 0 ? value - this.start : value));
       }
@@ -161,7 +169,7 @@ export class TreeBuilder {
       first = stop;
     }
     this.startState = this.state;
-    this.count = 0;
+    this.count = this.noted = 0;
     if (notes.length > 0) this.notes = [];
   }
 

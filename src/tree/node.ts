@@ -8,6 +8,11 @@ export const KIND_MASK = 0xffff;
 export const END_SHIFT = 16;
 export const MAX_SPAN = 0xffff;
 
+/** The end of an entry that lies within MAX_SPAN characters after `near`. */
+export function endNear(entry: number, near: number): number {
+  return near + (((entry >>> 16) - near) & 0xffff);
+}
+
 /** The kind of a stretch that is not scanned yet. It has a leaf to itself, and older tokens may follow it. */
 export const GAP = 0;
 
@@ -41,19 +46,11 @@ export interface Shape {
 
 export const DEFAULT_SHAPE: Shape = { leaf: 384, branch: 24 };
 
-/**
- * What a kind cannot say about one token. A token without a note read one character past its end and left the
- * scanner's state as it was. The tree stores states and never looks into them.
- */
+/** The part of the scanner's state that a kind cannot say, from a token's end on. The tree never looks into it. */
 export interface Note {
   readonly index: number;
-  /** How far past its end the token read. */
-  readonly ahead: number;
-  /** The scanner's state from this token's end on. */
   readonly state: unknown;
 }
-
-export const NO_NOTES: readonly Note[] = [];
 
 export class Leaf {
   readonly height = 0;
@@ -76,12 +73,14 @@ export class Leaf {
     /** The scanner's state before the first token. */
     readonly state: unknown,
     readonly notes: readonly Note[],
+    /** Pairs of a token's index and how far past its end it read. A token that is not among them read one character. */
+    readonly aheads: readonly number[],
   ) {
     const gap = (entries[0] & KIND_MASK) === GAP;
     this.valid = gap ? 0 : length;
     this.count = gap ? 0 : entries.length;
     let reach = length + 1;
-    for (const note of notes) reach = Math.max(reach, this.end(note.index) + note.ahead);
+    for (let i = 0; i < aheads.length; i += 2) reach = Math.max(reach, this.end(aheads[i]) + aheads[i + 1]);
     this.reach = reach;
   }
 
@@ -110,23 +109,24 @@ export class Leaf {
   }
 
   lookahead(index: number): number {
-    const note = this.noteUpTo(index);
-    return this.end(index) + (note?.index === index ? note.ahead : 1);
+    const { aheads } = this;
+    let low = 0;
+    for (let high = aheads.length; low < high;) {
+      const middle = ((low + high) >> 2) << 1;
+      if (aheads[middle] >= index) high = middle;
+      else low = middle + 2;
+    }
+    return this.end(index) + (low < aheads.length && aheads[low] === index ? aheads[low + 1] : 1);
   }
 
   stateAfter(index: number): unknown {
-    const note = this.noteUpTo(index);
-    return note ? note.state : this.state;
-  }
-
-  private noteUpTo(index: number): Note | undefined {
     let low = 0;
     for (let high = this.notes.length; low < high;) {
       const middle = (low + high) >> 1;
       if (this.notes[middle].index > index) high = middle;
       else low = middle + 1;
     }
-    return low > 0 ? this.notes[low - 1] : undefined;
+    return low > 0 ? this.notes[low - 1].state : this.state;
   }
 }
 

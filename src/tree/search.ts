@@ -49,9 +49,8 @@ export function firstReaching(node: Node, from: number, pos: number, gaps: boole
   let plain = pos <= node.length ? Math.max(first, node.indexAt(pos - 1)) : Infinity;
   // A token may have read nothing past its end.
   if (plain !== Infinity && node.lookahead(plain) <= pos) plain = plain + 1 < node.count ? plain + 1 : Infinity;
-  for (const { index, ahead } of node.notes) {
-    if (index >= plain) break;
-    if (index >= first && node.end(index) + ahead > pos) return node.start(index);
+  for (let i = 0, { aheads } = node; i < aheads.length && aheads[i] < plain; i += 2) {
+    if (aheads[i] >= first && node.end(aheads[i]) + aheads[i + 1] > pos) return node.start(aheads[i]);
   }
   return plain === Infinity ? -1 : node.start(plain);
 }

@@ -1,0 +1,68 @@
+// Most of what stops the hot loop is settled within a few characters, and needs none of the general scanner's care.
+import { END_SHIFT, endNear, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import type { FusedTable } from "./fused.js";
+import type { Input } from "./input.js";
+import type { Language } from "./language.js";
+import { EMITS, FIRST_RESCAN, isFork, KIND_SHIFT, type Lane, output, ROW_MASK } from "./loop.js";
+import type { Place } from "./places.js";
+
+/** How far a fork reads, and how far back a rescan goes. Beyond that only the general scanner's memo keeps time linear. */
+const NEAR = 64;
+
+/**
+ * Takes a lane's next character as the hot loop would: it works out the entry, follows a fork, and goes back for a
+ * rescan and comes up again. Gives false where the general scanner must take over. It reads only the chunk at hand.
+ */
+export function passOne(fused: FusedTable, language: Language, input: Input, lane: Lane): boolean {
+  const { text, offset } = input;
+  const { units } = language;
+  for (const to = lane.at + 1; lane.at < to;) {
+    const { at } = lane;
+    let entry = fused.entry(lane.row, units[text.charCodeAt(at - offset)]);
+    let reach = at + 1;
+    for (const limit = Math.min(input.end, at + NEAR); isFork(entry); reach++) {
+      if (reach === limit) return false;
+      entry = fused.forks.next(entry, units[text.charCodeAt(reach - offset)]);
+    }
+    if ((entry & ROW_MASK) === 0) {
+      if (entry & EMITS || !goBack(fused, language, input, lane, (entry >>> KIND_SHIFT) - FIRST_RESCAN)) return false;
+      lane.read(reach);
+      continue;
+    }
+    // A token that goes on will read the next character anyway.
+    if (reach > at + 2 - (entry & EMITS)) lane.read(reach);
+    output[lane.count] = (at << END_SHIFT) | (entry >>> KIND_SHIFT);
+    lane.count += entry & EMITS;
+    lane.row = entry & ROW_MASK;
+    lane.at++;
+  }
+  return true;
+}
+
+/** Puts a lane after the first character of its token, in the mode that a rule rescans in. A token does so once. */
+function goBack(
+  fused: FusedTable,
+  language: Language,
+  { text, offset, start }: Input,
+  lane: Lane,
+  rule: number,
+): boolean {
+  if (lane.rescanned === lane.count) return false;
+  const last = output[lane.count - 1];
+  const from = endNear(last, lane.at - MAX_SPAN);
+  if (lane.at - from > NEAR || from <= start) return false;
+  const before = language.units[text.charCodeAt(from - 1 - offset)];
+  if (before === language.width) return false;
+  const place = fused.kinds.boundaries[last & KIND_MASK] as Place;
+  const row = fused.rescanRow(
+    place,
+    language.tables.behind[before],
+    language.units[text.charCodeAt(from - offset)],
+    rule,
+  );
+  if (row === 0) return false;
+  lane.rescanned = lane.count;
+  lane.row = row;
+  lane.at = from + 1;
+  return true;
+}
