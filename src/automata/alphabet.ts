@@ -35,8 +35,11 @@ export class Alphabet {
     }
     const keys = new Map([...sets].map((set) => [set, set.join()]));
     const distinct = new Map([...keys].map(([set, key]) => [key, set]));
-    const bounds = [...new Set([0, ...[...distinct.values()].flat()])].sort((a, b) => a - b);
-    const indexOf = new Map(bounds.map((bound, index) => [bound, index]));
+    const edges = new Set([0]);
+    for (const set of distinct.values()) set.forEach((bound) => edges.add(bound));
+    const bounds = Int32Array.from(edges).sort();
+    const indexOf = new Map<number, number>();
+    bounds.forEach((bound, index) => indexOf.set(bound, index));
     const eachRange = (set: CharSet, visit: (index: number) => void): void => {
       for (let i = 0; i < set.length; i += 2) {
         for (let index = indexOf.get(set[i])!; bounds[index] < set[i + 1]; index++) visit(index);

@@ -11,15 +11,18 @@ export function single(code: number): CharSet {
 }
 
 export function union(sets: readonly CharSet[]): CharSet {
-  if (sets.length === 1) return sets[0];
-  const ranges: [number, number][] = [];
-  for (const set of sets) for (let i = 0; i < set.length; i += 2) ranges.push([set[i], set[i + 1]]);
-  ranges.sort((a, b) => a[0] - b[0]);
+  if (sets.length < 2) return sets[0] ?? [];
+  const half = sets.length >> 1;
+  const a = union(sets.slice(0, half));
+  const b = union(sets.slice(half));
   const result: number[] = [];
-  for (const [from, to] of ranges) {
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const takesA = j === b.length || (i < a.length && a[i] < b[j]);
+    const from = takesA ? a[i++] : b[j++];
+    const to = takesA ? a[i++] : b[j++];
     const last = result.length - 1;
-    if (last > 0 && from <= result[last]) result[last] = Math.max(result[last], to);
-    else result.push(from, to);
+    if (last < 0 || from > result[last]) result.push(from, to);
+    else if (to > result[last]) result[last] = to;
   }
   return result;
 }

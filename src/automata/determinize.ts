@@ -25,7 +25,9 @@ interface Closure {
   readonly asked: { readonly node: NfaNode; readonly answer: boolean | undefined }[];
   accepts: boolean;
   /** A lookahead that must be run before the closure can be known. */
-  open?: Probe;
+  open: Probe | undefined;
+  /** The `next` of the cells that run it. */
+  test: number | undefined;
 }
 
 const NOTHING_ASSUMED: ReadonlyMap<Starts, boolean> = new Map();
@@ -82,25 +84,17 @@ export function determinize(
     let last: number[] = [];
     let lastState = DEAD;
     let lastBehind = 0;
-    for (const charClass of classes) {
-      let closure: Closure | undefined = closures[0];
-      if (!plain) {
-        closure = closures.find((known) => known.asked.every((q) => holds(q.node, subset, charClass) === q.answer));
-        if (!closure) closures.push((closure = close(subset, charClass)));
-      }
+    for (let i = 0; i < classes.length; i++) {
+      const charClass = classes[i];
+      const closure = plain ? closures[0] : closureFor(subset, charClass, closures);
       const cell = subset.state * width + charClass;
-      const { open, consumers } = closure;
-      if (open) {
-        const assuming = (answer: boolean): number =>
-          stateFor(subset.threads, subset.behind, new Map([...subset.assumed, [open.starts, answer]]));
-        const test = dfa.addTest(open, assuming(true), assuming(false));
+      if (closure.open) {
+        const test = (closure.test ??= testFor(subset, closure.open));
         dfa.next[cell] = test;
         continue;
       }
       if (closure.accepts) dfa.accept[cell] = accept;
-      let threads: number[] | undefined;
-      for (const { has, next } of consumers) if (has[charClass]) (threads ??= []).push(next);
-      if (consumers.length > 8) spend(consumers.length >> 2);
+      let threads = advance(closure, charClass);
       if (!threads) continue;
       const behind = alphabet.behind[charClass];
       if (behind !== lastBehind || !sameList(threads, last)) {
@@ -113,9 +107,25 @@ export function determinize(
     }
   }
 
+  /** One of the known closures that holds for a class, or a new one that joins them. */
+  function closureFor(subset: Subset, charClass: number, known: Closure[]): Closure {
+    for (let index = 0; index < known.length; index++) {
+      const { asked } = known[index];
+      let same = 0;
+      while (same < asked.length && holds(asked[same].node, subset, charClass) === asked[same].answer) same++;
+      if (same === asked.length) return known[index];
+    }
+    return known[known.push(close(subset, charClass)) - 1];
+  }
+
+  function testFor({ threads, behind, assumed }: Subset, open: Probe): number {
+    const assuming = (answer: boolean): number => stateFor(threads, behind, new Map(assumed).set(open.starts, answer));
+    return dfa.addTest(open, assuming(true), assuming(false));
+  }
+
   /** Depth first in priority order. A stack item is a node, doubled, plus 1 inside a round that is still empty. */
   function close(subset: Subset, charClass: number): Closure {
-    const closure: Closure = { consumers: [], asked: [], accepts: false };
+    const closure: Closure = { consumers: [], asked: [], accepts: false, open: undefined, test: undefined };
     const stack = subset.threads.map((node) => node * 2).reverse();
     visit++;
     for (let item = stack.pop(); item !== undefined; item = stack.pop()) {
@@ -153,7 +163,8 @@ export function determinize(
           if (node.type !== "before") closure.asked.push({ node, answer });
           if (answer) stack.push(node.next * 2 + empty);
           if (answer === undefined && node.type === "lookahead") {
-            return { ...closure, open: { starts: lookaheads.get(node.body)!, back: node.body.back } };
+            closure.open = { starts: lookaheads.get(node.body)!, back: node.body.back };
+            return closure;
           }
         }
       }
@@ -172,6 +183,14 @@ export function determinize(
     const asked = node.type === "before" ? alphabet.behindSamples[behind] : charClass;
     return "set" in node && alphabet.membersOf(node.set).has[asked] === 1;
   }
+}
+
+/** The nodes that a class leads to, by priority. */
+function advance({ consumers }: Closure, charClass: number): number[] | undefined {
+  let threads: number[] | undefined;
+  for (let i = 0; i < consumers.length; i++) if (consumers[i].has[charClass]) (threads ??= []).push(consumers[i].next);
+  if (consumers.length > 8) spend(consumers.length >> 2);
+  return threads;
 }
 
 /** Whether a lookahead matches, if its first character tells. */

@@ -28,6 +28,6 @@ export class ListMap {
 }
 
 function hashOf(list: readonly number[], hash: number): number {
-  for (const value of list) hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + value + 1) | 0;
+  for (let i = 0; i < list.length; i++) hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + list[i] + 1) | 0;
   return hash & 0x3fffffff;
 }

@@ -1,5 +1,6 @@
-import { DEAD, type Starts } from "../tables/format.js";
+import { DEAD, type Starts, type Test } from "../tables/format.js";
 import { collapse, Dfa } from "./dfa.js";
+import { ListMap } from "./lists.js";
 
 /** Transitions on no more classes than this stay in the order of their classes. */
 const NARROW = 3;
@@ -21,23 +22,22 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
 
   const result = new Dfa(dfa.width, order.length);
   const kept = depthFirst(dfa, roots, block);
-  const renamed = new Map([[block[DEAD], DEAD], ...kept.map((state) => [block[state], result.addState()] as const)]);
-  const names = new Int32Array(dfa.count);
-  for (const state of order) names[state] = renamed.get(block[state])!;
-  const rename = (starts: Starts): Starts => collapse(starts.map((state) => names[state]));
-  const { width } = dfa;
-  for (const state of kept) {
-    for (let charClass = 0; charClass < width; charClass++) {
-      const from = state * width + charClass;
-      const to = names[state] * width + charClass;
-      const next = dfa.next[from];
-      const test = next < 0 ? dfa.tests[~next] : undefined;
-      result.next[to] = test
-        ? result.addTest({ starts: rename(test.starts), back: test.back }, names[test.yes], names[test.no])
-        : names[next];
-      result.accept[to] = dfa.accept[from];
+  const renamed = new Int32Array(order.length);
+  for (const state of kept) renamed[block[state]] = result.addState();
+  const nameOf = (state: number): number => renamed[block[state]];
+  const rename = (starts: Starts): Starts => collapse(starts.map(nameOf));
+  const tests = new Int32Array(dfa.tests.length);
+  const renameTest = ({ starts, back, yes, no }: Test): number =>
+    result.addTest({ starts: rename(starts), back }, nameOf(yes), nameOf(no));
+  kept.forEach((state) => {
+    const runs = dfa.runsOf(state);
+    for (let i = 1; i < runs.length; i++) {
+      const cell = state * dfa.width + runs[i - 1];
+      const next = dfa.next[cell];
+      const target = next < 0 ? (tests[~next] ||= renameTest(dfa.tests[~next])) : nameOf(next);
+      result.fill(nameOf(state), runs[i - 1], runs[i], target, dfa.accept[cell]);
     }
-  }
+  });
   return { dfa: result, rename };
 }
 
@@ -45,7 +45,8 @@ export function minimize(dfa: Dfa, roots: readonly Starts[]): Minimized {
  * A state of each live block, depth first, and wide transitions before narrow ones. That packs well: a name's state
  * comes before those of the keywords, and the keywords of two modes lie in the same order.
  */
-function depthFirst({ next, tests, width, count }: Dfa, roots: readonly Starts[], block: Int32Array): number[] {
+function depthFirst(dfa: Dfa, roots: readonly Starts[], block: Int32Array): number[] {
+  const { next, tests, width, count } = dfa;
   const kept: number[] = [];
   const seen = new Uint8Array(count);
   seen[block[DEAD]] = 1;
@@ -58,9 +59,10 @@ function depthFirst({ next, tests, width, count }: Dfa, roots: readonly Starts[]
       seen[block[state]] = 1;
       kept.push(state);
       const widths = new Map<number, number>();
-      for (let cell = state * width; cell < (state + 1) * width; cell++) {
-        const target = next[cell];
-        if (target < 0 || !seen[block[target]]) widths.set(target, (widths.get(target) ?? 0) + 1);
+      const runs = dfa.runsOf(state);
+      for (let i = 1; i < runs.length; i++) {
+        const target = next[state * width + runs[i - 1]];
+        if (target < 0 || !seen[block[target]]) widths.set(target, (widths.get(target) ?? 0) + runs[i] - runs[i - 1]);
       }
       const rank = (target: number): number => Math.max(widths.get(target)!, NARROW);
       stack.push(...[...widths.keys()].sort((a, b) => rank(b) - rank(a)).reverse());
@@ -73,31 +75,41 @@ function depthFirst({ next, tests, width, count }: Dfa, roots: readonly Starts[]
  * A state that only tests lead to is consulted just for the classes that were tested. With its other cells cleared it
  * can merge with its like: otherwise a lookahead after names would be repeated for every prefix of every keyword.
  */
-function clearUnusedCells({ next, accept, tests, width, count }: Dfa, roots: readonly Starts[]): void {
+function clearUnusedCells(dfa: Dfa, roots: readonly Starts[]): void {
+  const { next, tests, width } = dfa;
   if (tests.length === 0) return;
   const whole = new Set([DEAD, ...roots.flat()]);
-  const used = new Uint8Array(count * width);
-  const use = (state: number, charClass: number): void => {
-    const cell = state * width + charClass;
-    if (used[cell]) return;
-    used[cell] = 1;
-    if (next[cell] > DEAD) whole.add(next[cell]);
-    else if (next[cell] < DEAD) {
-      const { starts, yes, no } = tests[~next[cell]];
-      for (const start of starts) whole.add(start);
-      use(yes, charClass);
-      use(no, charClass);
+  /** For each outcome of a test, 1 for the classes that it is consulted for. */
+  const used = new Map<number, Uint8Array>();
+  const use = (state: number, from: number, to: number): void => {
+    const runs = dfa.runsOf(state);
+    for (let i = 1; runs[i - 1] < to; i++) {
+      const target = runs[i] > from ? next[state * width + runs[i - 1]] : DEAD;
+      if (target > DEAD) whole.add(target);
+      else if (target < DEAD) ask(tests[~target], Math.max(from, runs[i - 1]), Math.min(to, runs[i]));
     }
   };
-  for (const state of whole) for (let charClass = 0; charClass < width; charClass++) use(state, charClass);
-  for (let cell = 0; cell < used.length; cell++) if (!used[cell]) next[cell] = accept[cell] = 0;
+  const ask = ({ starts, yes, no }: Test, from: number, to: number): void => {
+    for (const start of starts) whole.add(start);
+    for (const state of [yes, no]) {
+      const classes = used.get(state) ?? new Uint8Array(width);
+      if (!classes.subarray(from, to).includes(0)) continue;
+      used.set(state, classes.fill(1, from, to));
+      use(state, from, to);
+    }
+  };
+  whole.forEach((state) => use(state, 0, width));
+  used.forEach((classes, state) => {
+    if (whole.has(state)) return;
+    for (let charClass = 0; charClass < width; charClass++) {
+      if (!classes[charClass]) dfa.fill(state, charClass, charClass + 1, DEAD, 0);
+    }
+  });
 }
 
 /** The reachable states breadth first, and for each the states that name it. */
-function explore(
-  { next, tests, width, count }: Dfa,
-  roots: readonly Starts[],
-): { order: number[]; sources: number[][] } {
+function explore(dfa: Dfa, roots: readonly Starts[]): { order: number[]; sources: number[][] } {
+  const { next, tests, width, count } = dfa;
   const order: number[] = [];
   const sources = new Array<number[]>(count);
   const reach = (state: number, source: number): void => {
@@ -108,12 +120,13 @@ function explore(
     if (source >= 0 && sources[state].at(-1) !== source) sources[state].push(source);
   };
   for (const state of [DEAD, ...roots.flat()]) reach(state, -1);
-  for (const state of order) {
-    for (let cell = state * width, last = NaN; cell < (state + 1) * width; cell++) {
-      if (next[cell] === last) continue;
-      last = next[cell];
-      if (last >= 0) reach(last, state);
-      else for (const target of [tests[~last].yes, tests[~last].no, ...tests[~last].starts]) reach(target, state);
+  for (let index = 0; index < order.length; index++) {
+    const state = order[index];
+    const runs = dfa.runsOf(state);
+    for (let i = 1; i < runs.length; i++) {
+      const target = next[state * width + runs[i - 1]];
+      if (target >= 0) reach(target, state);
+      else for (const one of [tests[~target].yes, tests[~target].no, ...tests[~target].starts]) reach(one, state);
     }
   }
   return { order, sources };
@@ -127,38 +140,46 @@ function refine(dfa: Dfa, order: readonly number[], sources: readonly number[][]
   const { next, accept, tests, width } = dfa;
   const block = new Int32Array(dfa.count);
   const sizes = [order.length];
-  const testBlocks = new Map<string, number>();
-  const target = (value: number): number => {
-    if (value >= 0) return block[value];
-    const { starts, back, yes, no } = tests[~value];
-    const key = `${back} ${[yes, no, ...starts].map((state) => block[state]).join()}`;
-    if (!testBlocks.has(key)) testBlocks.set(key, ~testBlocks.size);
-    return testBlocks.get(key)!;
+  const testIds = new ListMap();
+  let testCount = 0;
+  /** For this round, a negative number that tests share if their states are in the same blocks. */
+  const testBlocks = new Int32Array(tests.length);
+  const blockOfTest = ({ starts, back = 0, yes, no }: Test): number => {
+    const key = [yes, no].concat(starts).map((state) => block[state]);
+    let id = testIds.get(key, back);
+    if (id === undefined) testIds.add(key, back, (id = ~testCount++));
+    return id;
   };
-  const hashOf = (state: number): number => {
-    let hash = block[state];
-    for (let cell = state * width; cell < (state + 1) * width; cell++) {
-      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + target(next[cell]) + (accept[cell] << 16);
+  /** The runs of a row once its targets are blocks: for each, its first class, its target and what it accepts. */
+  const rowOf = (state: number): number[] => {
+    const runs = dfa.runsOf(state);
+    const row: number[] = [];
+    for (let i = 0, lastTarget = 0, lastAccept = 0; i < runs.length - 1; i++) {
+      const cell = state * width + runs[i];
+      const to = next[cell];
+      const target = to >= 0 ? block[to] : (testBlocks[~to] ||= blockOfTest(tests[~to]));
+      if (target !== lastTarget || accept[cell] !== lastAccept) {
+        row.push(runs[i], (lastTarget = target), (lastAccept = accept[cell]));
+      }
     }
-    return hash & 0x3fffffff;
-  };
-  const alike = (a: number, b: number): boolean => {
-    for (let i = a * width, j = b * width; i < (a + 1) * width; i++, j++) {
-      if (accept[i] !== accept[j] || (next[i] !== next[j] && target(next[i]) !== target(next[j]))) return false;
-    }
-    return block[a] === block[b];
+    return row;
   };
 
   const marked = new Int32Array(dfa.count);
   for (let dirty = order, round = 1; dirty.length > 0; round++) {
-    const groups = new Map<number, number[]>();
-    for (const state of dirty) {
-      let hash = hashOf(state);
-      while (groups.has(hash) && !alike(groups.get(hash)![0], state)) hash++;
-      if (!groups.get(hash)?.push(state)) groups.set(hash, [state]);
-    }
+    const rows = new ListMap();
+    const groups: number[][] = [];
+    testBlocks.fill(0);
+    dirty.forEach((state) => {
+      // A block of one state cannot split.
+      if (sizes[block[state]] === 1) return;
+      const row = rowOf(state);
+      const group = rows.get(row, block[state]);
+      if (group === undefined) rows.add(row, block[state], groups.push([state]) - 1);
+      else groups[group].push(state);
+    });
     const moved: number[] = [];
-    for (const group of [...groups.values()].sort((a, b) => a.length - b.length)) {
+    for (const group of groups.sort((a, b) => a.length - b.length)) {
       const old = block[group[0]];
       if (group.length === sizes[old]) continue;
       sizes[old] -= group.length;

@@ -12,13 +12,18 @@ export class Union {
   private readonly states = new ListMap();
   private readonly queue: { readonly state: number; readonly parts: readonly number[]; readonly empty: boolean }[] = [];
 
+  /** 1 for each class at which a run of the row in the making ends. */
+  private readonly ends: Uint8Array;
+
   /** The states last combined, which tell whose fault a limit is. */
   lastParts: readonly number[] = [];
 
   constructor(
     private readonly dfa: Dfa,
     private readonly wins: ReadonlySet<number> = new Set(),
-  ) {}
+  ) {
+    this.ends = new Uint8Array(dfa.width + 1);
+  }
 
   of(automata: readonly Starts[]): Starts {
     const groups = automata.reduce((most, starts) => Math.max(most, starts.length), 1);
@@ -46,32 +51,31 @@ export class Union {
   }
 
   private fillRow(state: number, parts: readonly number[], empty: boolean): void {
-    const { dfa } = this;
-    const { width } = dfa;
-    for (let charClass = 0; charClass < width; charClass++) {
-      const own = state * width + charClass;
-      if (charClass > 0 && repeats(dfa, parts, charClass)) {
-        dfa.next[own] = dfa.next[own - 1];
-        dfa.accept[own] = dfa.accept[own - 1];
-        continue;
-      }
-      const targets: number[] = [];
-      let label = 0;
-      let flag = 0;
-      let test = 0;
-      for (let i = 0; i < parts.length && test === 0; i++) {
-        const cell = parts[i] * width + charClass;
-        const next = dfa.next[cell];
-        if (next < 0) test = this.testFor(parts, i, next, empty);
-        else if (next !== DEAD) targets.push(next);
-        label ||= dfa.accept[cell] & ~CANDIDATE;
-        flag |= dfa.accept[cell] & CANDIDATE;
-        if (label !== 0 && !empty && this.wins.has(label)) break;
-      }
-      const next = test || this.stateFor(targets);
-      dfa.next[own] = next;
-      dfa.accept[own] = test ? 0 : label | flag;
+    const { dfa, ends } = this;
+    ends.fill(0);
+    for (let i = 0; i < parts.length; i++) mark(ends, dfa.runsOf(parts[i]));
+    for (let from = 0, to = 1; to <= dfa.width; to++) {
+      if (ends[to] === 0) continue;
+      this.fillRun(state, parts, empty, from, to);
+      from = to;
     }
+  }
+
+  private fillRun(state: number, parts: readonly number[], empty: boolean, from: number, to: number): void {
+    const { dfa } = this;
+    const { next, accept, width } = dfa;
+    const targets: number[] = [];
+    let label = 0;
+    let flag = 0;
+    for (let i = 0; i < parts.length; i++) {
+      const cell = parts[i] * width + from;
+      if (next[cell] < 0) return dfa.fill(state, from, to, this.testFor(parts, i, next[cell], empty), 0);
+      if (next[cell] !== DEAD) targets.push(next[cell]);
+      label ||= accept[cell] & ~CANDIDATE;
+      flag |= accept[cell] & CANDIDATE;
+      if (label !== 0 && !empty && this.wins.has(label)) break;
+    }
+    dfa.fill(state, from, to, this.stateFor(targets), label | flag);
   }
 
   private testFor(parts: readonly number[], asker: number, next: number, empty: boolean): number {
@@ -85,11 +89,6 @@ export class Union {
   }
 }
 
-/** Whether every state treats a class as it does the one before. */
-function repeats({ next, accept, width }: Dfa, states: readonly number[], charClass: number): boolean {
-  for (const state of states) {
-    const cell = state * width + charClass;
-    if (next[cell] !== next[cell - 1] || accept[cell] !== accept[cell - 1]) return false;
-  }
-  return true;
+function mark(flags: Uint8Array, indices: readonly number[]): void {
+  for (let i = 0; i < indices.length; i++) flags[indices[i]] = 1;
 }

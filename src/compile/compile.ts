@@ -9,13 +9,14 @@ import { Tokenizer } from "../retokenize/tokenizer.js";
 import { actionOf } from "./actions.js";
 import { buildTables } from "./build.js";
 import { type Outline, outline, type OutlineRule } from "./outline.js";
+import { sharing } from "./shared.js";
 
 /** A grammar and those that it embeds may take as much work as this many of the largest. */
 const MOST_GRAMMARS = 4;
 
 /** Turns rules into a tokenizer. Throws a GrammarError for what it cannot do exactly; doubts become `warnings`. */
 export function compile(grammar: Grammar): Tokenizer {
-  return metered(() => compileWithin(grammar, 0, new Map()), MOST_GRAMMARS);
+  return sharing(() => metered(() => compileWithin(grammar, 0, new Map()), MOST_GRAMMARS));
 }
 
 function compileWithin(grammar: unknown, depth: number, compiled: Map<unknown, TableTokenizer>): TableTokenizer {

@@ -69,20 +69,21 @@ export function diagnose(built: Built): GrammarWarning[] {
 }
 
 /** The labels that a match of at least one character can end on. */
-function labelsAfterOneCharacter({ next, accept, tests, width }: Dfa, starts: Starts): Set<number> {
+function labelsAfterOneCharacter(dfa: Dfa, starts: Starts): Set<number> {
+  const { next, accept, tests, width } = dfa;
   const labels = new Set<number>();
   const first = new Set(starts);
   const later = new Set<number>();
   for (const states of [first, later]) {
-    for (const state of states) {
-      for (let cell = state * width, last = DEAD, label = 0; cell < (state + 1) * width; cell++) {
-        if (states === later && accept[cell] >> RULE_SHIFT !== label) labels.add((label = accept[cell] >> RULE_SHIFT));
-        if (next[cell] === last) continue;
-        last = next[cell];
-        if (last < 0) states.add(tests[~last].yes).add(tests[~last].no);
-        else later.add(last);
+    states.forEach((state) => {
+      const runs = dfa.runsOf(state);
+      for (let i = 0; i < runs.length - 1; i++) {
+        const cell = state * width + runs[i];
+        if (states === later) labels.add(accept[cell] >> RULE_SHIFT);
+        if (next[cell] < 0) states.add(tests[~next[cell]].yes).add(tests[~next[cell]].no);
+        else if (next[cell] !== DEAD) later.add(next[cell]);
       }
-    }
+    });
   }
   labels.delete(0);
   return labels;

@@ -54,15 +54,14 @@ export function strictSource(source: string): StrictSource {
   // Within a class: the member that a dash would make the start of a range, and whether the next one ends a range.
   let low = "";
   let closing = false;
+  const at = (regex: RegExp, pos: number): string | undefined => ((regex.lastIndex = pos), regex.exec(source)?.[0]);
   for (let pos = 0; pos < source.length;) {
-    const at = (regex: RegExp): string | undefined => ((regex.lastIndex = pos), regex.exec(source)?.[0]);
-    const item: string =
-      at(ESCAPE) ??
-      (inClass ? undefined : (at(COUNT) ?? at(NAMED_GROUP))) ??
-      String.fromCodePoint(source.codePointAt(pos)!);
+    const first = String.fromCodePoint(source.codePointAt(pos)!);
+    const longer = first === "\\" ? ESCAPE : inClass ? undefined : first === "{" ? COUNT : first === "(" && NAMED_GROUP;
+    const item: string = (longer && at(longer, pos)) || first;
     if (item[0] === "\\" || (!inClass && "(*+?".includes(item))) {
       for (const [shape, advice] of FOREIGN) {
-        const found = at(shape);
+        const found = at(shape, pos);
         if (found) throw new PatternError(`${found} is not JavaScript's syntax`, advice, pos, pos + found.length);
       }
     }

@@ -6,6 +6,7 @@ import type { Automaton, Pattern, Regex } from "../grammar/types.js";
 import { isRegex } from "../grammar/validate-pattern.js";
 import { PatternError } from "./dialect.js";
 import { type GroupNumbers, parseRegex } from "./regex.js";
+import { shared } from "./shared.js";
 import { trie } from "./words.js";
 
 export interface Reading {
@@ -44,7 +45,9 @@ export function expressionOf(
 
 function regexExpression(pattern: Regex, location: Location, ignoreCase: boolean, groups?: GroupNumbers): Expression {
   try {
-    return parseRegex(pattern.source, (pattern.flags ?? "") + (ignoreCase ? "i" : ""), groups);
+    const flags = (pattern.flags ?? "") + (ignoreCase ? "i" : "");
+    const parse = (): Expression => parseRegex(pattern.source, flags, groups);
+    return groups ? parse() : shared(`expression ${flags.length} ${flags}${pattern.source}`, parse);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
     throw new GrammarError(location, error.message, error.advice, spotIn(pattern, error.from, error.to));

@@ -4,7 +4,8 @@ import { longest, outerCharacters, reachBehind } from "../automata/measure.js";
 import { canBeEmpty, type Expression } from "../automata/nfa.js";
 import { EDGE, MAX_LOOKBEHIND } from "../tables/format.js";
 import { PatternError, strictSource } from "./dialect.js";
-import { classEscape, DIGIT, ignoringCase, LINE_END, NOT_LINE_END, whitespace, WORD } from "./unicode.js";
+import { shared } from "./shared.js";
+import { DIGIT, ignoringCase, LINE_END, NOT_LINE_END, property, whitespace, WORD } from "./unicode.js";
 
 interface Flags {
   readonly ignoreCase: boolean;
@@ -20,6 +21,32 @@ const outside = (set: CharSet): CharSet => complement(set, EDGE + 1);
 /** Gives a capturing group's number among those that have a role, or undefined. It is asked once for each, in order. */
 export type GroupNumbers = (name: string | null) => number | undefined;
 
+export interface Parsed {
+  readonly root: AST.Pattern;
+  /** For each offset that a node gives, the offset in the source. */
+  readonly origins: readonly number[];
+}
+
+export function syntaxOf(source: string): Parsed {
+  return shared(`syntax ${source}`, () => {
+    const { text, origins } = strictSource(source);
+    try {
+      const root = new RegExpParser({ ecmaVersion: 2025 }).parsePattern(text, 0, text.length, { unicode: true });
+      return { root, origins };
+    } catch (error) {
+      if (!(error instanceof RegExpSyntaxError)) throw error;
+      const at = Math.max(0, Math.min(origins[Math.min(error.index, text.length)], source.length - 1));
+      const problem = error.message.slice(error.message.lastIndexOf(": ") + 2).replace(/^./, (c) => c.toLowerCase());
+      throw new PatternError(
+        problem,
+        "Patterns are read as with the flag u. For plain text, use a string.",
+        at,
+        at + 1,
+      );
+    }
+  });
+}
+
 /** Reads a regular expression as RegExp does with the flag u. Offsets of a PatternError count within `source`. */
 export function parseRegex(source: string, flagText: string, numberOf?: GroupNumbers): Expression {
   const unknown = flagText.search(/[^dgimsuy]/);
@@ -32,28 +59,12 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
       at + 1,
     );
   }
-  const { text, origins } = strictSource(source);
+  const { root, origins } = syntaxOf(source);
   const has = (flag: string): boolean => flagText.includes(flag);
   /** The groups with roles so far, and the number of lookarounds that are open. */
   const marked: number[] = [];
   let asking = 0;
-  return choice(parse().alternatives, { ignoreCase: has("i"), multiline: has("m"), dotAll: has("s") });
-
-  function parse(): AST.Pattern {
-    try {
-      return new RegExpParser({ ecmaVersion: 2025 }).parsePattern(text, 0, text.length, { unicode: true });
-    } catch (error) {
-      if (!(error instanceof RegExpSyntaxError)) throw error;
-      const at = Math.max(0, Math.min(origins[Math.min(error.index, text.length)], source.length - 1));
-      const problem = error.message.slice(error.message.lastIndexOf(": ") + 2).replace(/^./, (c) => c.toLowerCase());
-      throw new PatternError(
-        problem,
-        "Patterns are read as with the flag u. For plain text, use a string.",
-        at,
-        at + 1,
-      );
-    }
-  }
+  return choice(root.alternatives, { ignoreCase: has("i"), multiline: has("m"), dotAll: has("s") });
 
   function refuse(node: AST.Node, problem: string, advice: string): never {
     throw new PatternError(problem, advice, origins[node.start], origins[node.end]);
@@ -90,7 +101,8 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
       case "Backreference":
         return refuse(node, "a DFA cannot match a backreference", "Capture the opening delimiter (docs/grammars.md).");
       default: {
-        const set = characters(node, flags);
+        const set =
+          node.raw === "." ? characters(node, flags) : shared(`set ${node.raw}`, () => characters(node, flags));
         return { type: "char", set: flags.ignoreCase && node.raw !== "." ? ignoringCase(node.raw, set) : set };
       }
     }
@@ -167,14 +179,14 @@ export function parseRegex(source: string, flagText: string, numberOf?: GroupNum
     let set: CharSet;
     if (node.type === "CharacterClass") set = union(node.elements.map((member) => characters(member, flags)));
     else if (node.type !== "CharacterSet") return refuse(node, "this needs the flag v", "Write the class out.");
-    else if (node.kind === "property") set = property(node);
+    else if (node.kind === "property") set = having(node);
     else set = node.kind === "digit" ? DIGIT : node.kind === "word" ? WORD : whitespace();
     return node.negate ? complement(set) : set;
   }
 
-  function property(node: AST.UnicodePropertyCharacterSet): CharSet {
+  function having(node: AST.UnicodePropertyCharacterSet): CharSet {
     try {
-      return classEscape(`\\p${node.raw.slice(2)}`);
+      return property(node.raw.slice(3, -1));
     } catch {
       return refuse(node, "this JavaScript engine does not know the property", "Write its ranges out.");
     }

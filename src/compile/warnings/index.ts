@@ -9,14 +9,13 @@ import type { Finding } from "./finding.js";
 import { foreignSyntax, surrogates } from "./foreign.js";
 import { misspeltRoles } from "./roles.js";
 import { swallowed } from "./swallowed.js";
-import { Syntax } from "./syntax.js";
+import { regexesOf } from "./syntax.js";
 
 /** Steps that the search for dead alternatives may take in one grammar. What is left then goes unchecked. */
 const MAX_STEPS = 1_000_000;
 
 export function likelyMistakes(built: Built): GrammarWarning[] {
   const { outline } = built;
-  const syntax = new Syntax();
   const budget = { steps: MAX_STEPS };
   const splitting = subRules(outline);
   const lost = swallowed(built);
@@ -26,7 +25,7 @@ export function likelyMistakes(built: Built): GrammarWarning[] {
       ...misspeltRoles([source.role, source.outer, ...Object.values(source.groups ?? {})]),
       lost.get(rule),
     ];
-    for (const written of syntax.regexesOf(source, rule.ignoreCase)) {
+    for (const written of regexesOf(source, rule.ignoreCase)) {
       const foreign = foreignSyntax(written.regex);
       findings.push(...foreign, surrogates(written));
       // The other checks would judge a pattern that its author did not mean.

@@ -15,11 +15,13 @@ export class Probe {
   private readonly classes = new Map<string, number>();
   /** One character for each class that has a printable one, and the line break. */
   private readonly letters = new Map<number, string>();
+  private readonly printable: readonly number[];
 
   constructor(
     private readonly dfa: Dfa,
     private readonly alphabet: Alphabet,
   ) {
+    this.printable = PRINTABLE.map((letter) => this.classOf(letter));
     for (const letter of [...PRINTABLE, "\n"]) {
       if (!this.letters.has(this.classOf(letter))) this.letters.set(this.classOf(letter), letter);
     }
@@ -65,7 +67,7 @@ export class Probe {
   /** The printable characters with which a match may start. */
   first(starts: Starts): string[] {
     const row = startFor(starts, this.alphabet.behind[EDGE_CLASS]) * this.dfa.width;
-    return PRINTABLE.filter((letter) => this.dfa.next[row + this.classOf(letter)] !== DEAD);
+    return PRINTABLE.filter((_, i) => this.dfa.next[row + this.printable[i]] !== DEAD);
   }
 
   /** Up to `count` of the shortest texts that may be matched before a space or a letter. */
@@ -78,12 +80,13 @@ export class Probe {
     for (const [state, text] of texts) {
       if (text && (ends(state, " ") || ends(state, "a")) && found.push(text) === count) break;
       if (texts.size > MAX_STATES) continue;
-      for (const [charClass, letter] of this.letters) {
-        if (dfa.next[state * dfa.width + charClass] === DEAD) continue;
+      this.letters.forEach((letter, charClass) => {
+        const next = dfa.next[state * dfa.width + charClass];
+        if (next === DEAD || texts.has(next)) return;
         for (const cell of dfa.cells(state, charClass)) {
           if (dfa.next[cell] !== DEAD && !texts.has(dfa.next[cell])) texts.set(dfa.next[cell], text + letter);
         }
-      }
+      });
     }
     return found;
   }

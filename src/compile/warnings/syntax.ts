@@ -1,63 +1,47 @@
 // A rule's regular expressions as they were written, which an automaton no longer shows.
-import { type AST, RegExpParser } from "@eslint-community/regexpp";
+import type { AST } from "@eslint-community/regexpp";
 import { type CharSet, single } from "../../automata/charset.js";
 import type { Spot } from "../../grammar/error.js";
 import { isObject } from "../../grammar/expect.js";
 import type { Regex } from "../../grammar/types.js";
 import { isRegex } from "../../grammar/validate-pattern.js";
-import { strictSource } from "../dialect.js";
 import { spotIn } from "../expression.js";
-import { oneCharacter, parseRegex } from "../regex.js";
+import { oneCharacter, parseRegex, syntaxOf } from "../regex.js";
+import { shared } from "../shared.js";
 
 export type Single = AST.Character | AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass;
 
 const FLAGS = { i: "ignoreCase", m: "multiline", s: "dotAll" } as const;
 const SET_OPERATIONS = ["union", "concatenation", "intersection", "difference", "complement"];
 
-/** The patterns of one grammar, which share most of their character classes. */
-export class Syntax {
-  private readonly sets = new Map<string, CharSet>();
-
-  regexesOf(rule: object, ignoreCase: boolean): Written[] {
-    const found: Written[] = [];
-    const visit = (value: unknown, ordered: boolean): void => {
-      if (isRegex(value)) found.push(new Written(value, ordered, ignoreCase, this.sets));
-      else if (Array.isArray(value)) for (const item of value) visit(item, ordered);
-      else if (isObject(value)) {
-        for (const key of ["match", "capture", "embed", "of"]) visit(value[key], ordered);
-        for (const key of SET_OPERATIONS) visit(value[key], false);
-      }
-    };
-    visit(rule, true);
-    return found;
-  }
+export function regexesOf(rule: object, ignoreCase: boolean): Written[] {
+  const found: Written[] = [];
+  const visit = (value: unknown, ordered: boolean): void => {
+    if (isRegex(value)) found.push(new Written(value, ordered, ignoreCase));
+    else if (Array.isArray(value)) for (const item of value) visit(item, ordered);
+    else if (isObject(value)) {
+      for (const key of ["match", "capture", "embed", "of"]) visit(value[key], ordered);
+      for (const key of SET_OPERATIONS) visit(value[key], false);
+    }
+  };
+  visit(rule, true);
+  return found;
 }
 
 export class Written {
-  private parsed: { readonly root: AST.Pattern; readonly origins: readonly number[] } | undefined;
-
   constructor(
     readonly regex: Regex,
     /** Whether the first alternative that fits is taken. Within a set operation the longest is. */
     readonly ordered: boolean,
     private readonly ignoreCase: boolean,
-    private readonly sets: Map<string, CharSet>,
   ) {}
 
-  /** Parsing is most of a check's cost, so each looks at the source first. */
-  private parse(): NonNullable<Written["parsed"]> {
-    if (this.parsed) return this.parsed;
-    const { text, origins } = strictSource(this.regex.source);
-    const root = new RegExpParser({ ecmaVersion: 2025 }).parsePattern(text, 0, text.length, { unicode: true });
-    return (this.parsed = { root, origins });
-  }
-
   get root(): AST.Pattern {
-    return this.parse().root;
+    return syntaxOf(this.regex.source).root;
   }
 
   spot({ start, end }: AST.Node): Spot {
-    const { origins } = this.parse();
+    const { origins } = syntaxOf(this.regex.source);
     return spotIn(this.regex, origins[start], origins[end]);
   }
 
@@ -73,9 +57,7 @@ export class Written {
   setOf(node: Single): CharSet {
     const flags = (this.hasFlag(node, "i") ? "i" : "") + (node.raw === "." && this.hasFlag(node, "s") ? "s" : "");
     if (node.type === "Character" && !flags) return single(node.value);
-    const key = `${flags}/${node.raw}`;
-    if (!this.sets.has(key)) this.sets.set(key, oneCharacter(parseRegex(node.raw, flags))!);
-    return this.sets.get(key)!;
+    return shared(`character ${flags}/${node.raw}`, () => oneCharacter(parseRegex(node.raw, flags))!);
   }
 }
 
