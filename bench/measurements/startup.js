@@ -13,7 +13,6 @@ import { median } from "../lib/timing.js";
 export const title =
   "Starting up: medians over fresh processes. The ratio is relex's time to the peer's. The editor and `compile` take JavaScript.";
 
-const COMPILE_MS = 120;
 const PAGE = 3000;
 
 /** A language, a real file with the line at which its page starts, and the most that relex may take of Prism's time. */
@@ -78,15 +77,15 @@ function firstHtml([language, path, start, limit]) {
 
 function compilation() {
   const runs = Array.from({ length: 3 }, () => inFreshProcess("compile"));
-  const row = (work, ms) => ({
+  const row = (work, most, ms) => ({
     work,
     tool: "relex",
     ms: figure(ms),
-    target: verdict(`≤ ${COMPILE_MS} ms`, ms <= COMPILE_MS),
+    target: verdict(`≤ ${most} ms`, ms <= most),
   });
   return [
-    row("`compile`, first call", median(runs.map(([first]) => first))),
-    row("`compile`, from the third call", median(runs.flatMap((samples) => samples.slice(2)))),
+    row("`compile`, first call", 120, median(runs.map(([first]) => first))),
+    row("`compile`, from the third call", 100, median(runs.flatMap((samples) => samples.slice(2)))),
   ];
 }
 
