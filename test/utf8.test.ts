@@ -1,11 +1,8 @@
+import { compileFunction } from "node:vm";
+import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { encodeUtf8, utf8Decoder, type Utf8Decoder } from "../src/bytes/utf8.js";
-import { readAtt } from "../src/fst/index.js";
-import { compile, load } from "../src/index.js";
-import { toHtml } from "../src/render/index.js";
-import { TokenStream } from "../src/stream/stream.js";
-import { readEntries, writeEntries } from "../src/words/save.js";
 
 const [Encoder, Decoder] = [TextEncoder, TextDecoder];
 const removeCoders = () => ["TextEncoder", "TextDecoder"].forEach((name) => vi.stubGlobal(name, undefined));
@@ -55,7 +52,18 @@ test("without the platform's coders, the results are theirs", () => {
 });
 
 test("saving, loading, HTML, streams and nets need no coders", () => {
+  // Modules keep the decoders that they made in other tests, so this one evaluates copies of them.
+  const entries = ["index", "fst/index", "render/index", "stream/stream", "words/save"];
+  const { outputFiles } = buildSync({
+    stdin: { contents: entries.map((entry) => `export * from "./${entry}.js";`).join(""), resolveDir: "src" },
+    bundle: true,
+    mainFields: ["module", "main"],
+    globalName: "relex",
+    write: false,
+  });
+  const evaluate = compileFunction(`${outputFiles[0].text}return relex;`);
   removeCoders();
+  const { compile, load, readAtt, readEntries, toHtml, TokenStream, writeEntries } = evaluate();
   const tokenizer = load(compile({ name: "é", rules: [{ match: "é😀", role: "atom" }] }).save());
   expect(tokenizer.name).toBe("é");
   expect(toHtml(tokenizer.tokenize("é😀"), "é😀")).toBe('<span class="tok-atom">é😀</span>');

@@ -76,6 +76,8 @@ describe("the list of languages", () => {
   const load = (name) => LanguageDescription.matchLanguageName(languages, name).load();
 
   it("loads a language when a fence asks for it, and no other", async () => {
+    // Other tests load languages into the shared list, so this one takes a copy of the module.
+    const { languages } = await import("../../src/codemirror/languages.js?unloaded");
     const doc = "```py\nif x: pass\n```\n\n> ```rust\n> /* a\n> b */ fn\n> ```";
     const view = open(doc, markdown({ codeLanguages: languages }), stock);
     await expect.poll(() => texts(view, ".tok-keyword"), { timeout: 20_000 }).toEqual(["if", "pass", "fn"]);

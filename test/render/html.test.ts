@@ -109,8 +109,10 @@ describe("toHtml", () => {
   });
 
   test("roles that a tokenizer meets after an earlier call get their classes", () => {
+    // The shipped tokenizer may have met them all in other tests.
+    const unused = markdown.withLanguages(markdown.languages);
     for (const text of ["# a", "```js\nlet a = /b/\n```", "```css\na { top: 1px }\n```"]) {
-      expectFaithful(markdown.tokenize(text), text);
+      expectFaithful(unused.tokenize(text), text);
     }
   });
 
