@@ -45,7 +45,7 @@ export class Rescan {
   /** The number of edits passed, what they add to a position, and the end of the last one in the new text. */
   private passed = 0;
   private shift = 0;
-  private editEnd = -Infinity;
+  private editEnd: number;
 
   constructor(
     private readonly engine: Engine,
@@ -62,6 +62,7 @@ export class Rescan {
     this.builder = new TreeBuilder(shape, null);
     this.scanner = engine.scanner(text, this.builder);
     this.finger = new Finger(old);
+    this.editEnd = -1 - engine.behind;
   }
 
   run(): TokenTree | null {
@@ -69,10 +70,11 @@ export class Rescan {
     let stopped = false;
     while (builder.end < text.length) {
       const copied = builder.end - this.shift;
-      const edited = this.passed < this.edits.length ? this.edits[this.passed].from - engine.kinds.slack : Infinity;
+      const more = this.passed < this.edits.length;
+      const edited = more ? this.edits[this.passed].from - engine.kinds.slack : old.reach;
       const reaching: number = firstReaching(old, copied, edited, !stopped);
       // Text that is added after a token that read nothing past its end damages none.
-      const damaged = reaching < 0 && edited < Infinity ? old.length : reaching;
+      const damaged = reaching < 0 && more ? old.length : reaching;
       const restart: number =
         damaged < 0 ? old.length : restartBefore(engine, this.finger, 0, damaged, this.local && !stopped);
       if (restart < copied) return this.giveUp();

@@ -14,8 +14,8 @@ const MIN_SPAN = 192;
 const SEARCH = 128;
 const NEWLINE = 10;
 
-/** Lanes stop at each character that is not ASCII. They pay if those add at most this share to the bytes. */
-const MAX_EXTRA_BYTES = 1 / 32;
+/** Lanes stop at each character that is not ASCII. They pay if those add few bytes. */
+const extraBytes = (length: number): number => (length >> 8) + 8;
 /** After text with more, one lane runs for this many times as far. */
 const REST = 32;
 
@@ -31,7 +31,7 @@ export class Lanes {
   guess = 0;
   /** About how far the loop gets before it must give up. */
   private span = MIN_SPAN * 4;
-  private resting = encoder?.encodeInto ? 0 : Infinity;
+  private resting = 0;
 
   constructor(
     private readonly fused: FusedTable,
@@ -47,7 +47,7 @@ export class Lanes {
         seam > at
           ? this.runBoth(input, lane, seam, Math.min(2 * seam - at + SEARCH, to))
           : this.runAlone(input, lane, this.resting > 0 ? to : Math.min(at + MIN_SPAN * 2, to));
-      this.resting -= lane.at - at;
+      this.resting = Math.max(0, this.resting - lane.at + at);
       this.span = going ? Math.min(this.span + ((lane.at - at) >> 2), BATCH / 2) : this.span >> 1;
     }
   }
@@ -55,7 +55,7 @@ export class Lanes {
   /** Where a second lane should start, or `at` for none. A line's start is the likeliest to be outside any string. */
   seamAfter({ text, offset }: Input, at: number, to: number): number {
     const span = Math.min(this.span, (to - at) >> 1);
-    if (span < MIN_SPAN || this.resting > 0) return at;
+    if (span < MIN_SPAN || this.resting > 0 || !encoder?.encodeInto) return at;
     for (let seam = at + span; seam > at + span - SEARCH; seam--) {
       if (text.charCodeAt(seam - 1 - offset) === NEWLINE) return seam;
     }
@@ -92,7 +92,7 @@ export class Lanes {
 
   private encode({ text, offset }: Input, from: number, length: number, half: Uint8Array): boolean {
     const { read, written } = encoder!.encodeInto(text.slice(from - offset, from - offset + length), half);
-    if (read === length && written - read <= length * MAX_EXTRA_BYTES + 4) return true;
+    if (read === length && written - read <= extraBytes(length)) return true;
     this.resting = length * REST;
     return false;
   }
@@ -100,7 +100,7 @@ export class Lanes {
   /** Takes one character, and closes up its further bytes so that the lanes stay in step. */
   private pass(input: Input, lane: Lane, half: Uint8Array, index: number, length: number): boolean {
     const byte = half[index];
-    if (byte > 0x7f) half.copyWithin(index, index + (byte < 0xe0 ? 1 : 2), length + (length >> 5) + 4);
+    if (byte > 0x7f) half.copyWithin(index, index + (byte < 0xe0 ? 1 : 2), length + extraBytes(length));
     return passOne(this.fused, this.language, input, lane);
   }
 

@@ -125,7 +125,7 @@ export class Scanner extends Stepper {
       const until = Math.max(sink.until, this.pos + 1);
       // Past `until`, the token under way is followed in steps that double.
       const wanted = Math.max(until + 1, 2 * at - this.pos + 1);
-      const stop = Math.min(wanted, at + BATCH, text.end, (long && run.shortcuts.at(-1)?.from) || Infinity);
+      const stop = Math.min(wanted, at + BATCH, text.end, (long && run.shortcuts.at(-1)?.from) || text.end);
       at = this.runBatch(at, stop, until);
       if (this.pos >= until) return;
       if (at < stop && (!this.takeExit(language.units[text.unitAt(at)], at++) || this.pos >= until)) return;

@@ -58,7 +58,7 @@ export interface Single {
 }
 
 /** Holds an open unmatched token until the next one shows whether they are one. */
-export abstract class Joiner implements Sink {
+abstract class Joiner implements Sink {
   abstract readonly until: number;
   protected held: Single | undefined;
 
@@ -132,14 +132,16 @@ export class TreeSink extends Joiner {
 
 /** Makes tokens the pieces of one match. They share its lookahead, and only the last has its boundary. */
 export class PieceSink extends Joiner {
-  readonly until = Infinity;
-
   constructor(
     private readonly kinds: Kinds,
     private readonly sink: Sink,
     private readonly match: Single,
   ) {
     super();
+  }
+
+  get until(): number {
+    return this.match.end + 1;
   }
 
   protected put(look: Look, end: number): void {
@@ -186,13 +188,12 @@ export type Recording = (Single | { readonly batch: Batch; readonly kept: Kept }
 
 /** Keeps a hole's tokens until those before it are decided. */
 export class Recorder extends Joiner {
-  readonly until = Infinity;
   private items: Recording = [];
   /** Batches share arrays, since most are of a few tokens. */
   private entries = NO_ENTRIES;
   private used = 0;
 
-  constructor(private readonly kinds: Kinds) {
+  constructor(private readonly kinds: Kinds, readonly until: number) {
     super();
   }
 

@@ -46,11 +46,11 @@ export function firstReaching(node: Node, from: number, pos: number, gaps: boole
   }
   if (node.valid === 0) return 0;
   const first = node.indexAt(from);
-  let plain = pos <= node.length ? Math.max(first, node.indexAt(pos - 1)) : Infinity;
+  let plain = pos <= node.length ? Math.max(first, node.indexAt(pos - 1)) : node.count;
   // A token may have read nothing past its end.
-  if (plain !== Infinity && node.lookahead(plain) <= pos) plain = plain + 1 < node.count ? plain + 1 : Infinity;
+  if (plain < node.count && node.lookahead(plain) <= pos) plain++;
   for (let i = 0, { aheads } = node; i < aheads.length && aheads[i] < plain; i += 2) {
     if (aheads[i] >= first && node.end(aheads[i]) + aheads[i + 1] > pos) return node.start(aheads[i]);
   }
-  return plain === Infinity ? -1 : node.start(plain);
+  return plain === node.count ? -1 : node.start(plain);
 }
