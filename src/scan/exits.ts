@@ -3,11 +3,8 @@ import { END_SHIFT, endNear, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import type { FusedTable } from "./fused.js";
 import type { Input } from "./input.js";
 import type { Language } from "./language.js";
-import { EMITS, FIRST_RESCAN, isFork, KIND_SHIFT, type Lane, output, ROW_MASK } from "./loop.js";
+import { EMITS, FIRST_RESCAN, isFork, KIND_SHIFT, type Lane, NEAR, output, ROW_MASK } from "./loop.js";
 import type { Place } from "./places.js";
-
-/** How far a fork reads, and how far back a rescan goes. Beyond that only the general scanner's memo keeps time linear. */
-const NEAR = 64;
 
 /**
  * Takes a lane's next character as the hot loop would: it works out the entry, follows a fork, and goes back for a

@@ -7,6 +7,10 @@ import { FIRST_RESCAN, GENERAL, KIND_SHIFT, UNKNOWN } from "./loop.js";
 /** An entry, or a lookahead under way with what follows if it holds and if it does not. */
 export type Choice = number | readonly [state: number, yes: Choice, no: Choice];
 
+/** A larger choice, as text, is left to the general scanner, and so are lookaheads that nest deeper. */
+const MAX_CHOICE = 1000;
+const MAX_NESTING = 3;
+
 interface Fork {
   readonly tables: Tables;
   readonly choice: Choice;
@@ -33,13 +37,13 @@ export class Forks {
   /** The entry for a choice once it has seen a character. */
   after(tables: Tables, before: Choice, charClass: number): number {
     if (charClass === tables.behind.length) return GENERAL;
-    const choice = advance(tables, before, charClass);
+    const choice = advance(tables, before, charClass, MAX_NESTING);
     if (typeof choice === "number") return choice;
     let numbers = this.numbers.get(tables);
     if (!numbers) this.numbers.set(tables, (numbers = new Map()));
     const key = JSON.stringify(choice);
     if (!numbers.has(key)) {
-      if (this.forks.length + 1 === FIRST_RESCAN) return GENERAL;
+      if (this.forks.length + 1 === FIRST_RESCAN || key.length > MAX_CHOICE) return GENERAL;
       numbers.set(key, this.forks.push({ tables, choice }));
       const { entries } = this;
       const size = this.forks.length * this.rowSize;
@@ -50,12 +54,17 @@ export class Forks {
 }
 
 /** A lookahead reads until its automaton dies, even if it has matched, since that is what the general scanner records. */
-function advance(tables: Tables, choice: Choice, charClass: number): Choice {
+function advance(tables: Tables, choice: Choice, charClass: number, nesting: number): Choice {
   if (typeof choice === "number") return choice;
   const cell = choice[0] * tables.behind.length + charClass;
   const state = tables.next[cell];
-  if (state < DEAD) return GENERAL;
-  const yes = advance(tables, choice[1], charClass);
-  const no = tables.accept[cell] > CANDIDATE ? yes : advance(tables, choice[2], charClass);
+  if (state < DEAD) {
+    const { starts, back, yes, no } = tables.tests[~state];
+    if (nesting === 0 || back || starts.length > 1) return GENERAL;
+    const inner: Choice = [starts[0], [yes, choice[1], choice[2]], [no, choice[1], choice[2]]];
+    return advance(tables, inner, charClass, nesting - 1);
+  }
+  const yes = advance(tables, choice[1], charClass, nesting);
+  const no = tables.accept[cell] > CANDIDATE ? yes : advance(tables, choice[2], charClass, nesting);
   return state === DEAD ? no : [state, yes, no];
 }

@@ -171,7 +171,12 @@ export class Joined extends Input {
     stretch.exit = Math.max(exit, "reach" in first ? first.reach : 0);
     this.known += standIn.length;
     const same = place === stretch.host.place && scanner.kept === stretch.host.kept;
-    const next = new Stretch(this.known, this.beyond, pos - this.known, same ? stretch.host : new State(place, scanner.kept));
+    const next = new Stretch(
+      this.known,
+      this.beyond,
+      pos - this.known,
+      same ? stretch.host : new State(place, scanner.kept),
+    );
     this.starts.push(next.from);
     this.stretches.push(next);
     stack.load(place, next.host.kept);

@@ -7,7 +7,7 @@ import { passOne } from "./exits.js";
 import type { FusedTable } from "./fused.js";
 import type { Input } from "./input.js";
 import type { Language } from "./language.js";
-import { BATCH, byteClasses, bytes, Lane, output, runOne, runTwo, SECOND_BYTES } from "./loop.js";
+import { BATCH, byteClasses, bytes, Lane, output, runOne, runTwo, SECOND_BYTES, stepTwo } from "./loop.js";
 
 /** The shortest lane that pays for its seam, and how far before its end a line's start is looked for. */
 const MIN_SPAN = 192;
@@ -81,9 +81,12 @@ export class Lanes {
     if (classesOf !== units) byteClasses.fill(width).set((classesOf = units).subarray(0, 128));
     second.start(seam, this.guess, BATCH + 1);
     let going = this.guess !== 0;
-    for (let index = 0; going && (index = runTwo(this.fused.entries, first, second, index, length)) < length; index++) {
-      if (!this.pass(input, first, halves[0], index, length)) return false;
-      going = this.pass(input, second, halves[1], index, length);
+    for (let index = 0; going && index < length;) {
+      const { entries, forks } = this.fused;
+      index = stepTwo(entries, forks, first, second, runTwo(entries, first, second, index, length), length);
+      if (index >= 0) continue;
+      if (!this.pass(input, first, halves[0], (index = ~index), length)) return false;
+      going = this.pass(input, second, halves[1], index++, length);
     }
     if (going) this.runAlone(input, second, to);
     else this.span >>= 1;

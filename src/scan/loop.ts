@@ -16,6 +16,14 @@ export function isFork(entry: number): boolean {
   return (entry & 0xfffff) === 0 && entry !== 0 && entry >>> 20 < 3072;
 }
 
+/** How far a fork reads, and how far back a rescan goes. Beyond that only the general scanner's memo keeps time linear. */
+export const NEAR = 64;
+
+interface ForkRows {
+  readonly entries: Int32Array;
+  readonly rowSize: number;
+}
+
 /** One run of the hot loop through the text. */
 export class Lane {
   at = 0;
@@ -59,7 +67,7 @@ export const SECOND_BYTES = 4608;
  * the arrays for constants, and then two lanes fit in the processor's registers. A module's own constants may be turned
  * into variables by a bundler, and exported ones are loaded at each use, so numbers are written out here.
  */
-export const { output, bytes, byteClasses, runOne, runTwo } = /* @__PURE__ */ (() => {
+export const { output, bytes, byteClasses, runOne, runTwo, stepTwo } = /* @__PURE__ */ (() => {
   /** Leaf entries. The first lane's start at 0, and the second's at BATCH + 1. */
   const output = new Int32Array(BATCH * 2 + 2);
   const bytes = new Uint8Array(SECOND_BYTES * 2);
@@ -100,8 +108,9 @@ export const { output, bytes, byteClasses, runOne, runTwo } = /* @__PURE__ */ ((
   }
 
   /**
-   * The same for two lanes in step, over `bytes` from `from` to `to`, and gives where either had to stop. One lane
-   * waits for each lookup before it can make the next; two overlap their waits.
+   * The same for two lanes in step, over `bytes` from `from` on, and gives the index within four of where either must
+   * stop. One lane waits for each lookup before it can make the next; two overlap their waits. Nothing else is in this
+   * function, since it would take registers from the loop.
    */
   function runTwo(table: Int32Array, first: Lane, second: Lane, from: number, to: number): number {
     let { row, count } = first;
@@ -133,17 +142,6 @@ export const { output, bytes, byteClasses, runOne, runTwo } = /* @__PURE__ */ ((
       output[(count2 = (count2 + (c2 & 1)) | 0)] = (pos2 + 0x30000) | (d2 >>> 20);
       count2 = (count2 + (d2 & 1)) | 0;
     }
-    for (; index < to; index++, pos = (pos + 0x10000) | 0) {
-      const a = table[row + byteClasses[bytes[index]]];
-      const a2 = table[row2 + byteClasses[bytes[index + 4608]]];
-      if ((a & 0xffffe) === 0 || (a2 & 0xffffe) === 0) break;
-      row = a & 0xffffe;
-      row2 = a2 & 0xffffe;
-      output[count] = pos | (a >>> 20);
-      output[count2] = (pos + apart) | (a2 >>> 20);
-      count += a & 1;
-      count2 += a2 & 1;
-    }
     first.row = row;
     first.count = count;
     first.at += index - from;
@@ -153,5 +151,59 @@ export const { output, bytes, byteClasses, runOne, runTwo } = /* @__PURE__ */ ((
     return index;
   }
 
-  return { output, bytes, byteClasses, runOne, runTwo };
+  /** Goes on from there a character at a time, through known forks, until they thin out. Gives ~index where it is stuck. */
+  function stepTwo(table: Int32Array, forks: ForkRows, first: Lane, second: Lane, from: number, to: number): number {
+    let { row, count } = first;
+    let { row: row2, count: count2 } = second;
+    const at = first.at - from;
+    const at2 = second.at - from;
+    let index = from & 8191;
+    let stop = Math.min(index + 4, to);
+    for (; index < stop; index++) {
+      let a = table[row + byteClasses[bytes[index]]];
+      let a2 = table[row2 + byteClasses[bytes[index + 4608]]];
+      if ((a & 0xffffe) === 0) {
+        first.count = count;
+        if (((a = follow(forks, a, index, to, first, at)) & 0xffffe) === 0) break;
+        stop = Math.min(index + 24, to);
+      }
+      if ((a2 & 0xffffe) === 0) {
+        second.count = count2;
+        if (((a2 = follow(forks, a2, index + 4608, to + 4608, second, at2 - 4608)) & 0xffffe) === 0) break;
+        stop = Math.min(index + 24, to);
+      }
+      row = a & 0xffffe;
+      row2 = a2 & 0xffffe;
+      output[count] = ((at + index) << 16) | (a >>> 20);
+      output[count2] = ((at2 + index) << 16) | (a2 >>> 20);
+      count = (count + (a & 1)) | 0;
+      count2 = (count2 + (a2 & 1)) | 0;
+    }
+    first.row = row;
+    first.count = count;
+    first.at = at + index;
+    second.row = row2;
+    second.count = count2;
+    second.at = at2 + index;
+    return index < stop ? ~index : index;
+  }
+
+  /** What an entry comes to over the bytes after `index`, which lie at `offset`. */
+  function follow(
+    { entries, rowSize }: ForkRows,
+    entry: number,
+    index: number,
+    to: number,
+    lane: Lane,
+    offset: number,
+  ): number {
+    let next = index + 1;
+    for (const limit = Math.min(to, index + NEAR); next < limit && isFork(entry); next++) {
+      entry = entries[((entry >>> 20) - 1) * rowSize + byteClasses[bytes[next]]];
+    }
+    if ((entry & 0xffffe) !== 0 && next > index + 2 - (entry & 1)) lane.read(next + offset);
+    return entry;
+  }
+
+  return { output, bytes, byteClasses, runOne, runTwo, stepTwo };
 })();

@@ -203,15 +203,20 @@ export class Matcher {
         input.reach = 0;
         checkpoint += CHECKPOINT;
       }
-      // Most characters are at hand and not astral, and need none of the care of `codeAt`.
+      // Most characters are at hand, are not astral and just lead on. The last before a checkpoint goes the long way.
       const { text, offset } = input;
-      let charClass = width;
-      if (pos >= input.start && pos < input.end) {
-        charClass = units[text.charCodeAt(pos - offset)];
-        if (pos >= input.reach) input.reach = pos + 1;
+      for (const last = pos < input.start ? pos : Math.min(input.end, checkpoint) - 1; pos < last; pos++) {
+        const own = units[text.charCodeAt(pos - offset)];
+        const cell = state * width + own;
+        if (own === width || next[cell] <= DEAD || accept[cell] & CANDIDATE) break;
+        if (accept[cell] !== 0) {
+          rule = (accept[cell] >> RULE_SHIFT) - 1;
+          end = pos;
+        }
+        state = next[cell];
       }
-      let code = 0;
-      if (charClass === width) charClass = language.classOf((code = input.codeAt(pos)));
+      const code = input.codeAt(pos);
+      const charClass = language.classOf(code);
       let cell = state * width + charClass;
       if (next[cell] < 0) cell = this.cellOf(state, charClass, pos);
       state = next[cell];

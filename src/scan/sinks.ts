@@ -193,7 +193,10 @@ export class Recorder extends Joiner {
   private entries = NO_ENTRIES;
   private used = 0;
 
-  constructor(private readonly kinds: Kinds, readonly until: number) {
+  constructor(
+    private readonly kinds: Kinds,
+    readonly until: number,
+  ) {
     super();
   }
 
