@@ -12,7 +12,7 @@ import {
   tokenizerAt,
 } from "./code.js";
 import type { Mark } from "./marks.js";
-import { partner } from "./pairs.js";
+import { partner, valueQuote } from "./pairs.js";
 import {
   closerAt,
   enclosing,
@@ -68,7 +68,11 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   const { from, to } = target;
   const source = { tokenizer, tokens, doc, settings: settingsAt(code, from) };
   const text = doc.sliceString(from, to).trimStart();
-  const isWithin = isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from));
+  const start = to - text.length;
+  const quote = valueQuote(code, from);
+  const endQuote = quote && partner(code, quote);
+  const isAtQuote = quote?.to === from || endQuote?.from === from;
+  const isWithin = !isAtQuote && isLiteral(roleAt(code, from - 1)) && isLiteral(roleAt(code, from));
   if (isWithin || (!target.isNew && continues(code, doc.lineAt(from)))) return starColumn(code, layout, target, text);
   // Markdown's HTML and fences are indented as they are typed, but space that is there already may have a meaning.
   const isOffside = source.settings.offside ?? tokenizer.editor.offside;
@@ -77,8 +81,8 @@ export function indentation(code: Code, layout: Layout, target: Target): number 
   if (directive !== undefined) return directive;
   const last = wordBefore(source, from);
   if (!last) return undefined;
+  if (quote && text && endQuote?.from === start) return layout.indentOf(startLine(code, quote.from));
 
-  const start = to - text.length;
   const next = text ? wordAfter(source, start, tokens.validTo) : undefined;
   const place = { ...source, ...layout, open: enclosing(code, from), last, next, isComment: next?.from !== start };
   // After a comma in a list that is lined up, Enter makes room for the next item.
@@ -331,10 +335,10 @@ function isParallel(place: Place, { line, link, last }: Step, ownLink: number, l
   return place.last.text === ":" && last?.text === "?";
 }
 
-/** Whether the enclosing pair is parentheses around one expression, as opposed to those of a call. */
+/** Whether the enclosing pair is parentheses or quotes around one expression, as opposed to those of a call. */
 function isGroup(place: Place): boolean {
   const { open } = place;
-  if (!open || textOf(place, open) !== "(") return false;
+  if (!open || textOf(place, open) !== "(") return open?.type === "embedding";
   const before = wordBefore(place, open.from);
   return !before || before.to < open.from || !/[\w$)\]>]$/.test(before.text);
 }

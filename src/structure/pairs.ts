@@ -1,7 +1,7 @@
 // Partners, enclosing pairs and depths, in O(log n). The marks of each key are counted on their own, so a bracket that
 // is left open disturbs only brackets of its own shape.
 import { Leaf, type Node } from "../tree/node.js";
-import type { Code } from "./code.js";
+import { type Code, roleAt } from "./code.js";
 import { namesAgree } from "./elements.js";
 import { leafMarks, type Mark, marks, type MarkType } from "./marks.js";
 import { countsOf, Tally } from "./summary.js";
@@ -134,6 +134,12 @@ export function openAt(code: Code, pos: number, types = NESTING, floor = 0): Mar
       abandoned.add(open.key);
     } else return open;
   }
+}
+
+/** The opening quote of an attribute's value, from `floor` on, if the value is code and `pos` is within it. */
+export function valueQuote(code: Code, pos: number, floor = 0): Mark | undefined {
+  const open = code.tokenizer.mixed ? openAt(code, pos, ["embedding"], floor) : undefined;
+  return open && roleAt(code, open.from).startsWith("attributeValue") ? open : undefined;
 }
 
 /** The innermost whole pair that opens before a range and does not close before the range's end. */

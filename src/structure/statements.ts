@@ -2,17 +2,22 @@
 // break decide. Indentation plays no part, so the answers hold for text that has none.
 import { type Code, continues, indentOf, type Line } from "./code.js";
 import { type Mark, marks } from "./marks.js";
-import { openAt, partner } from "./pairs.js";
+import { openAt, partner, valueQuote } from "./pairs.js";
 import { firstWord, isAmong, type Source, type Word, wordAfter, wordBefore } from "./words.js";
 
 /** How tightly a line is bound to the one above. From `Value` on, the two are one expression. */
 export const Link = { None: 0, Item: 1, Body: 2, Value: 3, Choice: 4, Operator: 5, Member: 6 };
 
-/** The innermost pair that is open at `pos`. A tag's own brackets lie within its element. */
+/**
+ * The innermost pair that is open at `pos`. A tag's own brackets lie within its element, and the quotes around an
+ * attribute's code, the only pair of the type "embedding", lie within those.
+ */
 export function enclosing(code: Code, pos: number): Mark | undefined {
   const open = openAt(code, pos);
   const angle = openAt(code, pos, ["angle"]);
-  return !angle || (open && open.from > angle.from) ? open : angle;
+  if (!angle) return open;
+  const inner = open && open.from > angle.from ? open : angle;
+  return valueQuote(code, pos, inner.to) ?? inner;
 }
 
 export const marksAt = (code: Code, pos: number): Mark[] =>
@@ -37,9 +42,11 @@ export function openerOf(code: Code, word: Word): Mark | undefined {
 /** The line of `pos`, or the one where a pair, a string or a comment began that ends on it before `pos`. */
 export function startLine(code: Code, pos: number): Line {
   for (let line = code.doc.lineAt(pos); ;) {
-    const open = enclosing(code, line.from);
-    const close = open && partner(code, open);
-    if (close && close.to <= pos) line = code.doc.lineAt(open.from);
+    let open = enclosing(code, line.from);
+    let close = open && partner(code, open);
+    // What is left open in an attribute's code ends with the value.
+    if (open && !close && (open = valueQuote(code, line.from))) close = partner(code, open);
+    if (open && close && close.to <= pos) line = code.doc.lineAt(open.from);
     else if (continues(code, line)) line = code.doc.lineAt(code.tokens.tokenAt(line.from - 1)!.from);
     else return line;
   }
@@ -132,7 +139,7 @@ export const textOf = ({ doc }: Code, { from, to }: Mark): string => doc.sliceSt
 
 /** Whether a pair may hold statements, as opposed to arguments or an array's items. */
 export const holdsStatements = (code: Code, open: Mark | undefined): boolean =>
-  !open || open.type === "block" || open.type === "element" || textOf(code, open) === "{";
+  !open || (open.type !== "bracket" && open.type !== "angle") || textOf(code, open) === "{";
 
 /** The word in the item before a comma, outside its brackets, by which that comma continues a statement. */
 export function listWord(source: Source, comma: Word, open: Mark | undefined): Word | undefined {

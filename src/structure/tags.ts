@@ -2,7 +2,7 @@
 import { type Code, roleAt, settingsAt } from "./code.js";
 import { inLiteral } from "./literals.js";
 import { type Mark, marks } from "./marks.js";
-import { openAt, partner } from "./pairs.js";
+import { openAt, partner, valueQuote } from "./pairs.js";
 
 /** How many enclosing elements are searched for one that has lost its end tag. */
 const MOST_ANCESTORS = 200;
@@ -36,10 +36,11 @@ export function endTagOf(code: Code, element: Mark): Mark | undefined {
   return end && code.doc.sliceString(end.from, end.from + 1) === "<" ? end : undefined;
 }
 
-/** The opener of a pair of brackets or tags that holds nothing but the space from `from` to `to`. */
+/** The opener of a pair of brackets, tags or quotes around code that holds nothing but the space from `from` to `to`. */
 export function emptyPair(code: Code, from: number, to: number): Mark | undefined {
   const open =
     startTagBefore(code, from) ??
+    valueQuote(code, from, from - 1) ??
     marks(code, Math.max(0, from - 1), from).find(({ type, side }) => type === "bracket" && side > 0);
   return open && partner(code, open)?.from === to ? open : undefined;
 }

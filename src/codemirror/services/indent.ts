@@ -1,9 +1,9 @@
 import { type IndentContext, indentNodeProp, syntaxTree, type TreeIndentContext } from "@codemirror/language";
 import type { EditorSettings } from "../../grammar/editor.js";
-import { BRACKETS, settingsAt } from "../../structure/code.js";
+import { BRACKETS, indentOf, settingsAt } from "../../structure/code.js";
 import { indentation } from "../../structure/indent.js";
-import { partner } from "../../structure/pairs.js";
-import { enclosing } from "../../structure/statements.js";
+import { partner, valueQuote } from "../../structure/pairs.js";
+import { enclosing, textOf } from "../../structure/statements.js";
 import { codeAt, type EditorCode } from "./code.js";
 
 /** The column for a line that starts at `docPos`, null to leave it as it is, or undefined if another language knows. */
@@ -88,6 +88,13 @@ function column(context: IndentContext, code: EditorCode, docPos: number): numbe
   if (answer !== undefined) return answer;
   if (settingsAt(code, from).offside) return null;
   return code.toDocument(0, false) > 0 ? undefined : from > 0 ? 0 : null;
+}
+
+/** Within an attribute's code, the closing quote is one more start of a line that is reindented as it is typed. */
+export function quoteTrigger(code: EditorCode, pos: number): RegExp | undefined {
+  const line = code.doc.lineAt(pos);
+  const quote = pos <= line.from + indentOf(line) && valueQuote(code, pos);
+  return quote ? new RegExp(`^\\s*${anyOf([textOf(code, quote)])}$`) : undefined;
 }
 
 const anyOf = (words: readonly string[]): string => words.map((word) => word.replace(/\W/g, "\\$&")).join("|");

@@ -7,7 +7,7 @@ import { type Closing, closingAt, isUnusual, tripleQuotes } from "./close.js";
 import { codeAt } from "./code.js";
 import { completeKeyword } from "./complete.js";
 import { fold } from "./fold.js";
-import { indent, indentTrigger } from "./indent.js";
+import { indent, indentTrigger, quoteTrigger } from "./indent.js";
 import { matches } from "./match.js";
 
 type Data = Record<string, unknown>;
@@ -46,6 +46,8 @@ function dataAt(state: EditorState, docPos: number, side: -1 | 0 | 1): Data[] {
   const pos = code.toText(docPos);
   const isOwn = tokenizerAt(code, pos) === code.tokenizer;
   const embedded: Data[] = isOwn ? [] : [{ wordChars: "", ...typingData(settingsAt(code, pos)) }];
+  const indentOnInput = quoteTrigger(code, pos);
+  if (indentOnInput) embedded.push({ indentOnInput });
   if (!state.selection.main.empty || !isUnusual(code, pos)) return embedded;
   const local = {
     // A getter, since every kind of language data is asked of every provider.

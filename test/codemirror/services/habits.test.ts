@@ -111,6 +111,8 @@ describe("Enter in an empty pair", () => {
     ["html", "<div>‸</div>", "\n", "<div>\n  ‸\n</div>"],
     ["html", '<p>\n  <A b="c"> ‸ </a>\n</p>', "\n", '<p>\n  <A b="c">\n    ‸\n  </a>\n</p>'],
     ["html", "<script>‸</script>", "\n", "<script>\n  ‸\n</script>"],
+    ["html", '<a\n  style="‸"\n>', "\n", '<a\n  style="\n    ‸\n  "\n>'],
+    ["vue", "<a @b=' ‸ '>", "\n", "<a @b='\n  ‸\n'>"],
     ["xml", "<a:b>‸</a:b>", "\n", "<a:b>\n  ‸\n</a:b>"],
     ["tsx", "<A<B> c={() => d}>‸</A>", "\n", "<A<B> c={() => d}>\n  ‸\n</A>"],
     ["javascript", "if (a) { ‸ }", "\n", "if (a) {\n  ‸\n}"],
@@ -121,6 +123,7 @@ describe("Enter in an empty pair", () => {
   it.each([
     ["html", "<p><br>‸</p>"],
     ["html", "<p></p>‸<p></p>"],
+    ["html", '<a title="‸">'],
     ["html", "<!-- <p>‸</p> -->"],
     ["jsx", "<a><b />‸</a>"],
     ["javascript", "`{ ‸ }`"],
