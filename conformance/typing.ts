@@ -15,15 +15,17 @@ import { rust } from "@codemirror/lang-rust";
 import { PostgreSQL, sql } from "@codemirror/lang-sql";
 import { xml } from "@codemirror/lang-xml";
 import { yaml } from "@codemirror/lang-yaml";
-import { ensureSyntaxTree, syntaxTreeAvailable } from "@codemirror/language";
+import { ensureSyntaxTree, type LanguageSupport, syntaxTreeAvailable } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { relex } from "../src/codemirror/index.js";
+import type { Grammar } from "../src/grammar/types.js";
 import { loadLanguage } from "../src/languages/index.js";
+import { grammar as markdownGrammar } from "../src/languages/markdown.js";
 import { subjectOf } from "./compare.js";
 import { isInstalled } from "./files.js";
 import type { Sample } from "./types.js";
 
-export const stock: Record<string, () => Extension> = {
+export const stock: Record<string, () => LanguageSupport> = {
   c: cpp,
   cpp,
   css,
@@ -33,7 +35,7 @@ export const stock: Record<string, () => Extension> = {
   javascript,
   json,
   jsx: () => javascript({ jsx: true }),
-  markdown,
+  markdown: markdownWithFences,
   python,
   rust,
   sql: () => sql({ dialect: PostgreSQL }),
@@ -42,6 +44,18 @@ export const stock: Record<string, () => Extension> = {
   xml,
   yaml,
 };
+
+/** A fence's language decides what closes in it, so both sides must know the same ones. `markdown()` alone knows none. */
+function markdownWithFences(): LanguageSupport {
+  const known = (markdownGrammar.languages as Grammar[]).filter(({ name }) => Object.hasOwn(stock, name!));
+  const fences = new Map(
+    known.flatMap(({ name, aliases = [] }) => {
+      const { language } = stock[name!]();
+      return [name, ...aliases].map((alias) => [alias, language] as const);
+    }),
+  );
+  return markdown({ codeLanguages: (info) => fences.get(info.toLowerCase()) ?? null });
+}
 
 const LINES = 300;
 const LONGEST = 160;

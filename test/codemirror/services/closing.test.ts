@@ -4,7 +4,7 @@ import { EditorSelection, EditorState } from "@codemirror/state";
 import { NodeProp } from "@lezer/common";
 import { describe, expect, test } from "vitest";
 import { subjectOf } from "../../../conformance/compare.js";
-import { compareTyping, placesIn } from "../../../conformance/typing.js";
+import { compareTyping, placesIn, stock as stockLanguages, typeLine } from "../../../conformance/typing.js";
 import { relex } from "../../../src/codemirror/index.js";
 import { loadLanguage } from "../../../src/languages/index.js";
 import { editor, query, run, shown, type } from "./support.js";
@@ -56,6 +56,17 @@ test.each(["javascript", "css", "python"])(
   },
   30_000,
 );
+
+test.each([
+  ["```ts\n", "\n```", "a = `b`"],
+  ["```JS\n", "\n```", "a = `b`"],
+  ["```text\n", "\n```", "a = `b"],
+  ["", "", "a = `b"],
+])("in Markdown after %j, a backtick closes as with the stock languages", async (before, after, expected) => {
+  for (const language of [relex(await loadLanguage("markdown")), stockLanguages.markdown()]) {
+    expect(typeLine(language, { before, line: "a = `b", after })).toBe(expected);
+  }
+});
 
 test.each([
   ["javascript", "`${a}‸ `", "(", "`${a}(‸ `"],
