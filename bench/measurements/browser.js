@@ -66,8 +66,8 @@ async function documents() {
   });
   if (code.trim().includes("\n")) throw new Error("The minified code is not one line");
   return [
-    { ...of(text, 10, "", ["open", "jump", "paste"]), targets: { jump: 250 } },
-    { ...of(text, 10, "", ["open", "later"]), targets: { later: 250 }, only: "later" },
+    { ...of(text, 10, "", ["open", "jump", "paste"]), targets: { jump: 200 } },
+    { ...of(text, 10, "", ["open", "later"]), targets: { later: 200 }, only: "later" },
     of(text, 50, "", ["open", "jump"]),
     of(code.trim(), 2, ", one line", ["open", "jump"]),
   ];

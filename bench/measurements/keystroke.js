@@ -4,7 +4,7 @@ import { tokenizer } from "relex/languages/javascript";
 import { corpus, labelled, spread, tenMegabytes } from "../lib/corpus.js";
 import { checkState, completeTree, highlighting, parsedState, treeUpTo, VIEWPORT } from "../lib/editor.js";
 import { identifiers } from "../lib/javascript-oracle.js";
-import { comparison, figure, verdict } from "../lib/report.js";
+import { figure, verdict } from "../lib/report.js";
 import { median, quantile } from "../lib/timing.js";
 
 export const title =
@@ -87,12 +87,20 @@ export function measure() {
   for (let turn = 0; turn <= TURNS; turn++) for (const editor of editors) editor.turn(turn > 0);
   for (const { name, language, state } of editors) checkState(name, language, state);
 
-  const [ours, theirs, oursLarge, theirsLarge] = editors.map(({ complete }) => median(complete));
-  const growth = oursLarge / ours;
+  const [ours, theirs, oursLarge, theirsLarge] = editors;
+  const growth = median(oursLarge.complete) / median(ours.complete);
+  const against = (relex, lezer, target) => {
+    const ratios = [0.5, 0.99].map((part) => quantile(lezer.complete, part) / quantile(relex.complete, part));
+    return {
+      ...lezer.row(),
+      "relex is faster by: median, p99": ratios.map((ratio) => `${figure(ratio)}×`).join(", "),
+      target: target ? verdict(`both ${target}×`, Math.min(...ratios) >= target) : "",
+    };
+  };
   return [
-    editors[0].row(),
-    { ...editors[1].row(), ...comparison(ours, theirs, 25) },
-    { ...editors[2].row(), target: verdict(`${figure(growth)}× the small file; ≤ 2.5×`, growth <= 2.5) },
-    { ...editors[3].row(), ...comparison(oursLarge, theirsLarge) },
+    ours.row(),
+    against(ours, theirs, 50),
+    { ...oursLarge.row(), target: verdict(`${figure(growth)}× the small file; ≤ 2.5×`, growth <= 2.5) },
+    against(oursLarge, theirsLarge),
   ];
 }

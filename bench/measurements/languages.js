@@ -1,12 +1,20 @@
 import { stringifyGrammar } from "relex";
 import { checkSameTokens, tokenizeInSteps } from "../lib/check.js";
-import { choose } from "../lib/corpus.js";
-import { comparison, figure, speed } from "../lib/report.js";
+import { choose, corpus } from "../lib/corpus.js";
+import { figure, speed, verdict } from "../lib/report.js";
 import { importSource, languages, subjectOf } from "../lib/subjects.js";
-import { race } from "../lib/timing.js";
+import { median, race, timed } from "../lib/timing.js";
 import { peers } from "../peers/languages.js";
+import { typescript } from "../peers/typescript.js";
 
-export const title = "Whole files in the other languages. Speeds are in million characters a second.";
+export const title =
+  "Whole files in the other languages. Speeds are in million characters a second. The first pass is that of a " +
+  "tokenizer that has seen no text. The yardstick is the speed of TypeScript's scanner on JavaScript, in the same turns.";
+
+/** How many times the yardstick a language should reach, unless it has a target against its first peer. */
+const TEMPLATES = ["gotemplate", "jinja", "php", "svelte", "vue"];
+const PEER_TARGETS = { markdown: 10, yaml: 20 };
+const yardstick = corpus("view").text;
 
 const SIZE = 400_000;
 /** Oracles are slow, so they read this many files, and the reference tokenizer only this much of each. */
@@ -54,17 +62,28 @@ async function compare(language) {
   const texts = samples.map(({ text }) => text);
   const length = texts.reduce((total, text) => total + text.length, 0);
   const parsers = peers[language] ?? [];
-  const [relex, ...others] = race(
+  // Each copy of a tokenizer has a fused table of its own, which starts empty.
+  const firstPasses = Array.from({ length: 5 }, () => {
+    const unused = tokenizer.withLanguages(tokenizer.languages);
+    return timed(() => texts.map((text) => unused.tokenize(text))).samples[0];
+  });
+  const [relex, ...rest] = race(
     [
       () => texts.map((text) => tokenizer.tokenize(text)),
+      ...typescript.map(
+        ({ run }) =>
+          () =>
+            run(yardstick),
+      ),
       ...parsers.map(
         ({ parser }) =>
           () =>
             texts.map((text) => parser.parse(text)),
       ),
     ],
-    { turns: 3, turnMs: 60, budgetMs: 600 },
+    { turns: 5, turnMs: 50, budgetMs: 600 },
   );
+  const [scanners, others] = [rest.slice(0, typescript.length), rest.slice(typescript.length)];
   texts.forEach((text, i) => {
     checkSameTokens("relex", relex.result[i], tokenizeInSteps(tokenizer, text));
     if (others.some(({ result }) => result[i].length < text.trimEnd().length))
@@ -72,19 +91,28 @@ async function compare(language) {
   });
   await checkWithOracle(subject, grammar, samples.slice(0, CHECKED_FILES), relex.result);
 
-  const row = { language, files: String(texts.length), MB: figure(length / 1e6), relex: speed(length, relex.ms) };
-  if (parsers.length === 0) return [{ ...row, peer: "none" }];
-  return others.map(({ ms }, i) => ({
-    ...row,
-    peer: parsers[i].name,
-    "its speed": speed(length, ms),
-    ...comparison(relex.ms, ms, i === 0 ? 20 : undefined),
-  }));
+  const times = length / relex.ms / (yardstick.length / Math.min(...scanners.map(({ ms }) => ms)));
+  const ratios = others.map(({ ms }) => ms / relex.ms);
+  const [goal, reached, of] = PEER_TARGETS[language]
+    ? [PEER_TARGETS[language], ratios[0], "Lezer"]
+    : [TEMPLATES.includes(language) ? 1 : 2, times, "the yardstick"];
+  return [
+    {
+      language,
+      files: String(texts.length),
+      KB: figure(length / 1e3),
+      "first pass": speed(length, median(firstPasses)),
+      relex: speed(length, relex.ms),
+      yardstick: `${figure(times)}×`,
+      "faster than its peer by": ratios.map((ratio, i) => `${figure(ratio)}× ${parsers[i].name}`).join("; "),
+      target: verdict(`${goal}× ${of}`, reached >= goal),
+    },
+  ];
 }
 
 export async function measure() {
   const rows = [];
-  for (const language of languages.filter((name) => name !== "javascript" && name !== "json")) {
+  for (const language of languages.filter((name) => name !== "javascript")) {
     try {
       rows.push(...(await compare(language)));
     } catch (error) {

@@ -51,9 +51,10 @@ function compare({ label, text }, peers) {
 export async function measure() {
   const view = corpus("view");
   const scanners = [
-    ["flex -Cf (native)", buildFlex(), 1],
-    ["TypeScript's scanner", typescript, 3],
+    ["flex -Cf (native)", buildFlex(), 2],
+    ["TypeScript's scanner", typescript, 5],
   ];
+  const untargeted = scanners.map(([name, ways]) => [name, ways]);
   const others = [
     ["acorn's tokenizer", acorn],
     ["js-tokens", jsTokens],
@@ -62,8 +63,8 @@ export async function measure() {
   ];
   return [
     ...compare(view, [...scanners, ...others]),
-    ...compare(corpus("tsc"), scanners),
-    ...compare(labelled("@codemirror/view, non-Latin", withNonLatin(view.text)), scanners),
+    ...compare(corpus("tsc"), [scanners[0], untargeted[1]]),
+    ...compare(labelled("@codemirror/view, non-Latin", withNonLatin(view.text)), untargeted),
     ...compare(labelled(SLICE, view.text.slice(0, view.text.indexOf("\nfunction ", 60_000))), [
       ["tree-sitter (wasm)", await loadTreeSitter()],
       ["Shiki", await loadShiki()],

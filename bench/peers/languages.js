@@ -34,7 +34,7 @@ function fenceLanguage(info) {
 }
 
 /**
- * The parsers of each language. The first does the work that relex does and carries the target. Where a `@lezer`
+ * The parsers of each language. Where a `@lezer`
  * package is used directly, CodeMirror's language package adds only props to it.
  */
 export const peers = {
@@ -49,11 +49,11 @@ export const peers = {
   json: [lezer(json)],
   jsx: [lezer(jsxLanguage.parser)],
   markdown: [
+    lezer(markdown().language.parser, "Lezer, plain `markdown()`"),
     lezer(
       markdown({ base: markdownLanguage, codeLanguages: fenceLanguage }).language.parser,
-      "Lezer, nesting HTML and the same fences",
+      "Lezer, with the same fences",
     ),
-    lezer(markdownLanguage.parser, "Lezer, bare"),
   ],
   python: [lezer(python)],
   rust: [lezer(rust)],
