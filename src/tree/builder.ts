@@ -16,9 +16,10 @@ let spare: { readonly entries: Int32Array; readonly aheads: number[] } | undefin
 
 /** Builds a balanced tree from left to right, out of new tokens and stretches of an old tree. */
 export class TreeBuilder {
+  private readonly scratch = spare ?? { entries: new Int32Array(CAPACITY), aheads: [] };
   /** Tokens that wait for a leaf, and their lookaheads as a leaf keeps them. */
-  private readonly entries: Int32Array = spare?.entries ?? new Int32Array(CAPACITY);
-  private readonly aheads: number[] = spare?.aheads ?? [];
+  private readonly entries: Int32Array = this.scratch.entries;
+  private readonly aheads: number[] = this.scratch.aheads;
   /** How much of those two is in use. */
   private count = 0;
   private noted = 0;
@@ -30,6 +31,8 @@ export class TreeBuilder {
   /** Their indexes count from the first waiting token until they go into a leaf. */
   private notes: (Note & { index: number })[] = [];
   private startState: unknown;
+  /** The node just shared, until the state after it is taken. */
+  private shared: Node | null = null;
   /** Nodes that wait for a parent, by height. Higher ones come earlier in the text. */
   private readonly levels: Node[][] = [[]];
 
@@ -55,7 +58,7 @@ export class TreeBuilder {
   append(source: Int32Array, first: number, stop: number, shift: number, end: number): void {
     this.reserve(end);
     const { entries, count } = this;
-    if (shift === 0 && stop - first > FEW) entries.set(source.subarray(first, stop), count);
+    if ((shift & MAX_SPAN) === 0 && stop - first > FEW) entries.set(source.subarray(first, stop), count);
     else for (let i = first, offset = count - first; i < stop; i++) entries[i + offset] = source[i] + (shift << 16);
     this.count += stop - first;
     this.end = end;
@@ -82,25 +85,33 @@ export class TreeBuilder {
   /** Adds the tokens of `node` between two of its token boundaries, sharing whole subtrees. */
   copy(node: Node, from: number, to: number): void {
     if (from >= to) return;
-    if (from <= 0 && to >= node.length && this.share(node)) return;
-    if (node instanceof Leaf) return this.copyTokens(node, Math.max(from, 0), Math.min(to, node.length));
-    let start = 0;
-    for (const child of node.children) {
-      if (start >= to) break;
-      if (start + child.length > from) this.copy(child, from - start, to - start);
-      start += child.length;
-    }
+    this.copyNodes(node, from, to);
+    this.settle();
   }
 
   /** The root, or null for an empty text. */
   finish(): Node | null {
     this.flush();
-    spare = { entries: this.entries, aheads: this.aheads };
+    spare = this.scratch;
     const { levels } = this;
     for (let height = 0; height < levels.length - 1 || levels[height].length > 1; height++) this.group(height);
     let root: Node | null = levels[levels.length - 1][0] ?? null;
     while (root instanceof Branch && root.children.length === 1) root = root.children[0];
     return root;
+  }
+
+  private copyNodes(node: Node, from: number, to: number): void {
+    if (from <= 0 && to >= node.length && this.share(node)) return;
+    if (node instanceof Leaf) return this.copyTokens(node, Math.max(from, 0), Math.min(to, node.length));
+    const { children } = node;
+    for (let index = 0, start = 0; index < children.length && start < to; index++) {
+      const child = children[index];
+      const end = start + child.length;
+      // A node that follows its shared sibling needs no look at what waits.
+      if (index > 0 && this.shared === children[index - 1] && end <= to) this.put(child);
+      else if (end > from) this.copyNodes(child, from - start, to - start);
+      start = end;
+    }
   }
 
   /** Adds a node whole, unless what waits to its left is too little to stand alone and needs the node's contents. */
@@ -113,15 +124,25 @@ export class TreeBuilder {
       if (waiting > 0 && waiting < Math.max(2, this.shape.branch / 4)) return false;
       this.group(height);
     }
-    this.levels[node.height].push(node);
-    this.start = this.end += node.length;
-    let last = node;
-    while (last instanceof Branch) last = last.children[last.children.length - 1];
-    this.startState = this.state = last.stateAfter(last.entries.length - 1);
+    this.put(node);
     return true;
   }
 
+  private put(node: Node): void {
+    this.levels[node.height].push((this.shared = node));
+    this.start = this.end += node.length;
+  }
+
+  /** Takes the state from the last node shared. Doing so for each would touch a leaf of each. */
+  private settle(): void {
+    let last = this.shared;
+    while (last instanceof Branch) last = last.children[last.children.length - 1];
+    if (last) this.startState = this.state = last.stateAfter(last.entries.length - 1);
+    this.shared = null;
+  }
+
   private copyTokens(leaf: Leaf, from: number, to: number): void {
+    this.settle();
     const first = leaf.indexAt(from);
     const stop = leaf.indexAt(to - 1) + 1;
     this.append(leaf.entries, first, stop, this.end - from - leaf.bias, this.end + to - from);
