@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import { BOUND, DROP, type Matrix, NO_ARC, OTHER, PAIRED } from "./matrix.js";
 
 /** `sentence` counts from 0, and skips no number. */
@@ -44,7 +45,7 @@ export function segment(matrix: Matrix, text: string, emit: Emit): number {
           boundPos = pos;
         }
         if (pos >= stop) break;
-        let column = units[text.charCodeAt(pos)];
+        let column = units[unitIn(text, pos)];
         let next = pos + 1;
         if (column === PAIRED) {
           const code = text.codePointAt(pos)!;

@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import type { Text } from "../retokenize/window.js";
 import type { Theme } from "../themes/index.js";
 import { byRole } from "../tree/role-options.js";
@@ -71,7 +72,7 @@ class AnsiWriter implements Writer {
     for (let index = 0, pos = 0; index < count; index++) {
       const runStyle = runs[index] & STYLE_MASK;
       for (const end = runs[index] >>> RUN_SHIFT; pos < end; pos++) {
-        const code = block.charCodeAt(pos);
+        const code = unitIn(block, pos);
         const endsLine = code === LF || (code === CR && block.charCodeAt(pos + 1) === LF);
         const wanted = endsLine ? PLAIN : runStyle;
         if (wanted !== style) {

@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import { RUN_SHIFT, STYLE_MASK, type Writer } from "./runs.js";
 
 /** A stretch of one line in one style. */
@@ -24,7 +25,7 @@ export class LineWriter implements Writer {
       const opener = openers[runs[index] & STYLE_MASK];
       let start = pos;
       for (const end = runs[index] >>> RUN_SHIFT; pos < end;) {
-        const code = block.charCodeAt(pos++);
+        const code = unitIn(block, pos++);
         if (code !== LF && code !== CR) continue;
         const lineEnd = pos - 1;
         if (code === CR && block.charCodeAt(pos) === LF) pos++;

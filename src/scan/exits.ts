@@ -1,10 +1,14 @@
 // Most of what stops the hot loop is settled within a few characters, and needs none of the general scanner's care.
+import { unitIn } from "../bytes/units.js";
 import { END_SHIFT, endNear, KIND_MASK, MAX_SPAN } from "../tree/node.js";
 import type { FusedTable } from "./fused.js";
 import type { Input } from "./input.js";
 import type { Language } from "./language.js";
 import { EMITS, FIRST_RESCAN, isFork, KIND_SHIFT, type Lane, NEAR, output, ROW_MASK } from "./loop.js";
 import type { Place } from "./places.js";
+
+/** How far a fork may read where no other has read far. */
+const FAR = 2048;
 
 /**
  * Takes a lane's next character as the hot loop would: it works out the entry, follows a fork, and goes back for a
@@ -15,14 +19,23 @@ export function passOne(fused: FusedTable, language: Language, input: Input, lan
   const { units } = language;
   for (const to = lane.at + 1; lane.at < to;) {
     const { at } = lane;
-    let entry = fused.entry(lane.row, units[text.charCodeAt(at - offset)]);
+    let entry = fused.entry(lane.row, units[unitIn(text, at - offset)]);
     let reach = at + 1;
-    for (const limit = Math.min(input.end, at + NEAR); isFork(entry); reach++) {
-      if (reach === limit) return false;
-      entry = fused.forks.next(entry, units[text.charCodeAt(reach - offset)]);
+    for (
+      const limit = Math.min(input.end, at + (at < input.forkedTo ? NEAR : FAR));
+      reach < limit && isFork(entry);
+      reach++
+    ) {
+      entry = fused.forks.next(entry, units[unitIn(text, reach - offset)]);
     }
+    if (reach > at + NEAR) input.forkedTo = reach;
     if ((entry & ROW_MASK) === 0) {
-      if (entry & EMITS || !goBack(fused, language, input, lane, (entry >>> KIND_SHIFT) - FIRST_RESCAN)) return false;
+      if (
+        entry & EMITS ||
+        isFork(entry) ||
+        !goBack(fused, language, input, lane, (entry >>> KIND_SHIFT) - FIRST_RESCAN)
+      )
+        return false;
       lane.read(reach);
       continue;
     }
@@ -48,15 +61,10 @@ function goBack(
   const last = output[lane.count - 1];
   const from = endNear(last, lane.at - MAX_SPAN);
   if (lane.at - from > NEAR || from <= start) return false;
-  const before = language.units[text.charCodeAt(from - 1 - offset)];
+  const before = language.units[unitIn(text, from - 1 - offset)];
   if (before === language.width) return false;
   const place = fused.kinds.boundaries[last & KIND_MASK] as Place;
-  const row = fused.rescanRow(
-    place,
-    language.tables.behind[before],
-    language.units[text.charCodeAt(from - offset)],
-    rule,
-  );
+  const row = fused.rescanRow(place, language.tables.behind[before], language.units[unitIn(text, from - offset)], rule);
   if (row === 0) return false;
   lane.rescanned = lane.count;
   lane.row = row;

@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import { pair, type Window } from "../retokenize/window.js";
 import { EDGE } from "../tables/format.js";
 
@@ -10,6 +11,8 @@ export class Input {
   end = 0;
   /** The end of what `codeAt` has read since this was last reset. */
   reach = 0;
+  /** The end of what the last fork that read far has read. */
+  forkedTo = 0;
   /** The number of embeddings that this text lies in. */
   layer = 0;
   /**
@@ -36,7 +39,7 @@ export class Input {
   codeAt(pos: number): number {
     if (pos >= this.reach) this.reach = pos + 1;
     if (!this.cover(pos)) return EDGE;
-    const unit = this.text.charCodeAt(pos - this.offset);
+    const unit = unitIn(this.text, pos - this.offset);
     if ((unit & 0xfc00) !== 0xd800) return unit;
     if (pos + 1 >= this.reach) this.reach = pos + 2;
     return pair(unit, this.unitAt(pos + 1)) || unit;
@@ -49,7 +52,7 @@ export class Input {
   }
 
   unitAt(pos: number): number {
-    return this.cover(pos) ? this.text.charCodeAt(pos - this.offset) : 0;
+    return this.cover(pos) ? unitIn(this.text, pos - this.offset) : 0;
   }
 
   /** A copy of a short stretch, since a slice would keep the whole text alive. */

@@ -2,6 +2,7 @@
 // on until it emits a token that the second emitted too. A kind names the place after its token, so from there the two
 // would do the same, and the rest of the second lane's tokens are right. If they never meet, its work is dropped: a
 // wrong guess costs at most as much again as the first lane's own work.
+import { unitIn } from "../bytes/units.js";
 import { END_SHIFT, MAX_SPAN } from "../tree/node.js";
 import { passOne } from "./exits.js";
 import type { FusedTable } from "./fused.js";
@@ -57,7 +58,7 @@ export class Lanes {
     const span = Math.min(this.span, (to - at) >> 1);
     if (span < MIN_SPAN || this.resting > 0 || !encoder?.encodeInto) return at;
     for (let seam = at + span; seam > at + span - SEARCH; seam--) {
-      if (text.charCodeAt(seam - 1 - offset) === NEWLINE) return seam;
+      if (unitIn(text, seam - 1 - offset) === NEWLINE) return seam;
     }
     return at + span;
   }

@@ -1,6 +1,8 @@
 // An entry of the fused table is 32 bits. From the top: the kind of the token that ends before this character (12),
 // the offset of the next row (19, and even), and whether a token does end here (1). An entry without a row leaves the
 // loop. Row 0 is all zeros, so steps taken past such an entry stay without one.
+import { unitIn } from "../bytes/units.js";
+
 export const EMITS = 1;
 export const ROW_MASK = 0xffffe;
 export const KIND_SHIFT = 20;
@@ -81,10 +83,10 @@ export const { output, bytes, byteClasses, runOne, runTwo, stepTwo } = /* @__PUR
     let { row, count } = lane;
     let index = lane.at - offset;
     for (to -= offset; index + 4 <= to; index += 4) {
-      const a = table[row + classes[text.charCodeAt(index)]];
-      const b = table[(a & 0xffffe) + classes[text.charCodeAt(index + 1)]];
-      const c = table[(b & 0xffffe) + classes[text.charCodeAt(index + 2)]];
-      const d = table[(c & 0xffffe) + classes[text.charCodeAt(index + 3)]];
+      const a = table[row + classes[unitIn(text, index)]];
+      const b = table[(a & 0xffffe) + classes[unitIn(text, index + 1)]];
+      const c = table[(b & 0xffffe) + classes[unitIn(text, index + 2)]];
+      const d = table[(c & 0xffffe) + classes[unitIn(text, index + 3)]];
       if ((d & 0xffffe) === 0) break;
       row = d & 0xffffe;
       const pos = (index + offset) << 16;
@@ -96,7 +98,7 @@ export const { output, bytes, byteClasses, runOne, runTwo, stepTwo } = /* @__PUR
     }
     // One character at a time, for the last few and for the four among which the loop must stop.
     for (; index < to; index++) {
-      const entry = table[row + classes[text.charCodeAt(index)]];
+      const entry = table[row + classes[unitIn(text, index)]];
       if ((entry & 0xffffe) === 0) break;
       row = entry & 0xffffe;
       output[count] = ((index + offset) << 16) | (entry >>> 20);

@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import type { Bookmark } from "../retokenize/window.js";
 import {
   CANDIDATE,
@@ -25,7 +26,7 @@ const BRACKETS = "()[]{}<>";
 
 function mirrored(text: string): string {
   const mirror = (character: string): string => BRACKETS[BRACKETS.indexOf(character) ^ 1] ?? character;
-  return Array.from(text, mirror).reverse().join("");
+  return text.length === 1 ? mirror(text) : Array.from(text, mirror).reverse().join("");
 }
 
 function folded(code: number): string {
@@ -36,6 +37,17 @@ function takeBookmark(bookmarks: Bookmark[], from: number, state: number): Bookm
   const index = bookmarks.findIndex((bookmark) => bookmark.from === from && bookmark.firstState === state);
   return index < 0 ? undefined : bookmarks.splice(index, 1)[0];
 }
+
+interface Match {
+  readonly place: Place | null;
+  readonly captures: Captures;
+  readonly pos: number;
+  readonly rule: RuleTable | null;
+  readonly reach: number;
+  readonly ranTo: number;
+}
+
+const NO_MATCH: Match = { place: null, captures: [], pos: -1, rule: null, reach: 0, ranTo: 0 };
 
 /** Finds the rule that matches at a position, for one language in one text. */
 export class Matcher {
@@ -51,6 +63,7 @@ export class Matcher {
   bookmarks: Bookmark[] | undefined;
   /** The number of lookarounds being run. */
   private asking = 0;
+  private last = NO_MATCH;
   private rule = -1;
   private candidate = false;
   /** Before this position a lookbehind may see the start of the text, which texts that share a memo do not agree on. */
@@ -65,10 +78,24 @@ export class Matcher {
   }
 
   /** The best match that is not empty. With `consumes`, the scan will go on from its end unless it is a rescan. */
-  match({ variant }: Place, captures: Captures, pos: number, consumes: boolean): RuleTable | null {
-    const { rules } = this.language.tables;
+  match(place: Place, captures: Captures, pos: number, consumes: boolean): RuleTable | null {
+    const { text, last, ranTo } = this;
+    const { reach } = text;
     if (consumes) this.memo.pass(pos);
-    this.run(variant.starts, pos, consumes);
+    // Whoever finds a hole or a terminator leaves it to a scanner, which asks again.
+    if (pos !== last.pos || place !== last.place || captures !== last.captures) {
+      text.reach = this.ranTo = 0;
+      const rule = this.find(place, captures, pos, consumes);
+      this.last = { place, captures, pos, rule, reach: text.reach, ranTo: this.ranTo };
+    }
+    text.reach = Math.max(reach, this.last.reach);
+    this.ranTo = Math.max(ranTo, this.last.ranTo);
+    return this.last.rule;
+  }
+
+  private find({ variant }: Place, captures: Captures, pos: number, consumes: boolean): RuleTable | null {
+    const { rules } = this.language.tables;
+    this.end = this.run(variant.starts, pos, consumes);
     this.bounds = this.captured = this.named = undefined;
     if (!this.candidate) return this.end > pos ? rules[this.rule] : null;
 
@@ -86,13 +113,20 @@ export class Matcher {
       if (wins) break;
     }
     this.end = end;
-    best?.steps.forEach(({ type, slot = 0 }, index) => {
-      if (type !== "capture" && type !== "embed") return;
-      const text = this.text.copy(this.bounds![index], this.bounds![index + 1]);
-      if (type === "embed") this.named = text;
-      else this.captured = Array.from(Object.assign([...(this.captured ?? captures)], { [slot]: text }));
-    });
+    if (best && this.bounds) this.capture(best.steps, this.bounds, captures);
     return best;
+  }
+
+  private capture(steps: readonly Step[], bounds: readonly number[], captures: Captures): void {
+    for (let index = 0; index < steps.length; index++) {
+      const { type, slot = 0 } = steps[index];
+      if (type === "embed") this.named = this.text.copy(bounds[index], bounds[index + 1]);
+      if (type !== "capture") continue;
+      const captured = [...(this.captured ?? captures)];
+      while (captured.length < slot) captured.push(undefined);
+      captured[slot] = this.text.copy(bounds[index], bounds[index + 1]);
+      this.captured = captured;
+    }
   }
 
   /** Whether a lookaround matches. */
@@ -206,7 +240,7 @@ export class Matcher {
       // Most characters are at hand, are not astral and just lead on. The last before a checkpoint goes the long way.
       const { text, offset } = input;
       for (const last = pos < input.start ? pos : Math.min(input.end, checkpoint) - 1; pos < last; pos++) {
-        const own = units[text.charCodeAt(pos - offset)];
+        const own = units[unitIn(text, pos - offset)];
         const cell = state * width + own;
         if (own === width || next[cell] <= DEAD || accept[cell] & CANDIDATE) break;
         if (accept[cell] !== 0) {
@@ -238,7 +272,7 @@ export class Matcher {
     if (reachBefore > input.reach) input.reach = reachBefore;
     this.rule = rule;
     this.candidate = candidateAt >= 0;
-    return (this.end = end);
+    return end;
   }
 
   /** No later run will pass the checkpoints up to `consumed`. */

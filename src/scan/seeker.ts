@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import { CANDIDATE, DEAD, startFor, type Starts } from "../tables/format.js";
 import type { Input } from "./input.js";
 import type { Language } from "./language.js";
@@ -35,7 +36,7 @@ export class Seeker {
     const { text, offset } = input;
     const end = Math.min(to, input.end) - offset;
     for (let index = from - offset; index < end;) {
-      const charClass = units[text.charCodeAt(index)];
+      const charClass = units[unitIn(text, index)];
       if (charClass === width || this.begins(state, charClass)) return index + offset;
       state = startFor(starts, language.tables.behind[charClass]);
       index++;
@@ -43,7 +44,7 @@ export class Seeker {
       if (needle) {
         const found = text.slice(index, end).indexOf(needle);
         index = found < 0 ? end : index + found;
-      } else while (index < end && stops[units[text.charCodeAt(index)]] === 0) index++;
+      } else while (index < end && stops[units[unitIn(text, index)]] === 0) index++;
     }
     return end + offset;
   }

@@ -182,16 +182,15 @@ export class HoleSink extends Joiner {
   }
 }
 
-const NO_ENTRIES = /* @__PURE__ */ new Int32Array(0);
+/** Recorded batches share arrays, since most are of a few tokens. */
+let recorded = /* @__PURE__ */ new Int32Array(0);
+let used = 0;
 
 export type Recording = (Single | { readonly batch: Batch; readonly kept: Kept })[];
 
 /** Keeps a hole's tokens until those before it are decided. */
 export class Recorder extends Joiner {
   private items: Recording = [];
-  /** Batches share arrays, since most are of a few tokens. */
-  private entries = NO_ENTRIES;
-  private used = 0;
 
   constructor(
     private readonly kinds: Kinds,
@@ -224,12 +223,12 @@ export class Recorder extends Joiner {
     let { first, read } = batch;
     while (first < stop && read < batch.noted) read = batch.giveOne(this, this.kinds, first++, read, kept);
     if (first === stop) return;
-    if (this.used + stop - first > this.entries.length) {
-      this.entries = new Int32Array(Math.max(stop - first, Math.min(this.entries.length * 4 + 16, BATCH)));
-      this.used = 0;
+    if (used + stop - first > recorded.length) {
+      recorded = new Int32Array(BATCH);
+      used = 0;
     }
-    const start = this.used;
-    while (first < stop) this.entries[this.used++] = entries[first++];
-    this.items.push({ batch: new Batch(this.entries, start, this.used, near, shift, reads, 0, 0), kept });
+    const start = used;
+    while (first < stop) recorded[used++] = entries[first++];
+    this.items.push({ batch: new Batch(recorded, start, used, near, shift, reads, 0, 0), kept });
   }
 }

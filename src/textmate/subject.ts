@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import { pair } from "../retokenize/window.js";
 
 /** Steps of matching that a line may take for each of its characters, and for `SPARE` more. */
@@ -26,7 +27,7 @@ export class Subject {
   read(text: string, from: number, to: number): number {
     let { units, end } = this;
     for (; from < to; from++) {
-      const unit = text.charCodeAt(from);
+      const unit = unitIn(text, from);
       if (unit === LINE_FEED || unit === 13) break;
       if (end + 1 >= units.length) {
         this.units = new Uint16Array(units.length * 2);

@@ -1,3 +1,4 @@
+import { unitIn } from "../bytes/units.js";
 import { fold, foldedAt, isWordEdge } from "./characters.js";
 import { follow, link } from "./links.js";
 import { NONE, OUTPUT, ROOT, spell, STRIDE, Trie } from "./trie.js";
@@ -87,7 +88,7 @@ export class Index<Value> {
     const { nodes, items } = this.trie;
     const { ignoreCase } = this;
     for (let node = ROOT, pos = 0; pos < text.length;) {
-      let labels = spell(ignoreCase ? foldedAt(text, pos++) : text.charCodeAt(pos++));
+      let labels = spell(ignoreCase ? foldedAt(text, pos++) : unitIn(text, pos++));
       do node = follow(nodes, node, labels & 0xff);
       while ((labels >>= 8) !== 0);
       let slot = nodes[node * STRIDE + OUTPUT];
