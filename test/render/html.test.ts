@@ -196,7 +196,9 @@ test("the entry needs no package and no scanner", async () => {
   expect(
     Object.keys(metafile.inputs).filter(
       (file) =>
-        !/^src\/(retokenize\/(window|document|difference|lines)\.ts|bytes\/utf8\.ts|render\/|tree\/)/.test(file),
+        !/^src\/(retokenize\/(window|document|difference|lines)\.ts|bytes\/(utf8|units)\.ts|render\/|tree\/)/.test(
+          file,
+        ),
     ),
   ).toEqual([]);
 });
