@@ -7,7 +7,7 @@ import { checkRule } from "../grammar/validate.js";
 import { MAX_SLOTS, NONE } from "../tables/format.js";
 
 const MAX_RULES = 30_000;
-export const MAX_MODES = 10_000;
+const MAX_MODES = 10_000;
 const MAX_NESTING = 100;
 const MAX_CONTEXTS = 200;
 /** Rules of all modes together, counting an included rule once for each mode that has it. */

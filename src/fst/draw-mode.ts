@@ -1,11 +1,10 @@
 import { type CharSet, complement, union } from "../automata/charset.js";
-import { CANDIDATE, DEAD, RULE_SHIFT, type Starts, type Tables } from "../tables/format.js";
+import { CANDIDATE, DEAD, EDGE_CLASS, RULE_SHIFT, type Starts, type Tables } from "../tables/format.js";
 import { ownTokenizer } from "../scan/tokenizer.js";
 import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { Drawing } from "./dot.js";
 import { visible } from "./error.js";
 import { classSets, modeNamed, type ModeOptions, variantInside } from "./mode.js";
-import { EDGE_CLASS } from "./unfold.js";
 
 const MAX_RANGES = 12;
 

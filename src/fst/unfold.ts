@@ -1,9 +1,7 @@
 // A mode's DFA without its lookahead tests. At a test a path guesses the answer, and from then on carries the claim:
 // the lookahead's own state, doubled, plus 1 if it must match. Only the path with the right guesses survives.
-import { CANDIDATE, DEAD, startFor, type Starts, type Tables } from "../tables/format.js";
+import { CANDIDATE, DEAD, EDGE_CLASS, startFor, type Starts, type Tables } from "../tables/format.js";
 import { MAX_UNFOLDING } from "./limits.js";
-
-export const EDGE_CLASS = 0;
 
 export interface Row {
   /** Whether a rule matches if the text ends here. */

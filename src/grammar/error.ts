@@ -74,18 +74,17 @@ function underline({ text, from, to }: Spot): string[] {
 
 /** Advice for a name that is not among `known`: the closest one if it looks like a slip, else the list. */
 export function suggest(name: string, known: readonly string[], what: string): string {
-  const close = known.find((other) => isSlip(name.toLowerCase(), other.toLowerCase()));
+  const close = known.find((other) => isWithin(name.toLowerCase(), other.toLowerCase(), 1));
   if (close !== undefined) return `Did you mean ${quote(close)}?`;
   if (known.length === 0) return `There are no ${what}.`;
   return `The ${what} are ${known.slice(0, 20).map(quote).join(", ")}${known.length > 20 ? " and more" : ""}.`;
 }
 
-/** Whether two names differ in one place, by a letter or by two swapped ones. */
-function isSlip(a: string, b: string): boolean {
-  let head = 0;
-  while (head < a.length && a[head] === b[head]) head++;
-  let tail = 0;
-  while (tail < Math.min(a.length, b.length) - head && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
-  const [x, y] = [a, b].map((name) => name.slice(head, name.length - tail));
-  return (x.length < 2 && y.length < 2) || (x.length === 2 && y === x[1] + x[0]);
+/** Whether so many edits make two names one. An edit adds, drops or changes a letter, or swaps two. */
+export function isWithin(a: string, b: string, edits: number): boolean {
+  if (a === b || edits === 0) return a === b;
+  let i = 0;
+  while (a[i] === b[i]) i++;
+  const rest = (x: number, y: number): boolean => isWithin(a.slice(i + x), b.slice(i + y), edits - 1);
+  return rest(1, 1) || rest(1, 0) || rest(0, 1) || (a[i] === b[i + 1] && a[i + 1] === b[i] && rest(2, 2));
 }

@@ -120,7 +120,7 @@ export class Rescan {
     while (builder.end < text.length) {
       if (builder.end >= upTo) return false;
       const done = builder.end - range.from;
-      const until = Math.max(builder.end + 1 + (done > EXACT ? done >> 3 : 0), this.editEnd + 1);
+      const until = Math.max(builder.end + 1 + (done > EXACT ? done >> 3 : 0), this.editEnd + 1, this.gapEnd());
       scanner.scan(Math.min(until, upTo, text.length));
       if (scanner.escaped) return false;
       const pos = (range.to = builder.end);
@@ -132,6 +132,15 @@ export class Rescan {
     }
     this.work -= builder.end - from + RESTART_WORK;
     return true;
+  }
+
+  /** Where the old gap that the scan is in ends, if no edit comes first, since there is nothing to meet within one. Or 0. */
+  private gapEnd(): number {
+    const { finger, shift, old } = this;
+    const pos = this.builder.end - shift;
+    if (pos < old.valid || pos >= old.length || finger.seek(pos).valid > 0) return 0;
+    const end = finger.base + finger.leaf!.length;
+    return Math.min(end, this.edits[this.passed]?.from ?? end) + shift;
   }
 
   /** Adds a gap that ends at the next old boundary between matches that is clear of edits. */

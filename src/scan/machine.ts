@@ -21,13 +21,14 @@ export class Machine implements Engine<State> {
   readonly start: State;
   readonly behind: number;
 
-  constructor(linked: Linked) {
+  /** Without a `mode`, a scan starts where a document does. */
+  constructor(linked: Linked, mode?: number) {
     const all = new Set([linked]);
     for (const language of all) for (const inner of innerLanguages(language)) all.add(inner);
     const tables = [...all].map((language) => language.head);
     const embeds = (language: Linked): boolean => innerLanguages(language).length > 0;
     const layers = linked.head.embedsItself || innerLanguages(linked).some(embeds) ? 2 : +embeds(linked);
-    this.start = new State(new Places().start(linked), null);
+    this.start = new State(new Places().start(linked, undefined, mode), null);
     this.kinds = new Kinds(tables, this.start.place.level.spans.look, SLACK * layers);
     this.fused = new FusedTable(this.kinds, Math.max(...tables.map(({ width }) => width)));
     this.behind = 2 * Math.max(...tables.map(({ lookbehind }) => lookbehind));

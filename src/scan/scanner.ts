@@ -1,3 +1,4 @@
+import { EDGE_CLASS } from "../tables/format.js";
 import { endNear, KIND_MASK } from "../tree/node.js";
 import { Embedding, Repair } from "./embedding.js";
 import type { FusedTable } from "./fused.js";
@@ -120,8 +121,7 @@ export class Scanner extends Stepper {
     while (this.row !== 0) {
       const long = at - this.pos >= STRIDE && sink.builder;
       if (long) at = skip(long, run.shortcuts, this, this.pos, at);
-      // The end of the text is a character of class 0.
-      if (!text.cover(at)) return void this.takeExit(0, at);
+      if (!text.cover(at)) return void this.takeExit(EDGE_CLASS, at);
       const until = Math.max(sink.until, this.pos + 1);
       // Past `until`, the token under way is followed in steps that double.
       const wanted = Math.max(until + 1, 2 * at - this.pos + 1);

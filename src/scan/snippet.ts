@@ -1,16 +1,12 @@
 import type { Tokenizer } from "../retokenize/tokenizer.js";
 import { Machine } from "./machine.js";
-import { State } from "./state.js";
 import { TableTokenizer } from "./tokenizer.js";
 
 class SnippetTokenizer extends TableTokenizer {
   private started: Machine | undefined;
 
   override get engine(): Machine {
-    if (this.started) return this.started;
-    const machine = new Machine(this);
-    const place = machine.start.place.level.home.start(this, undefined, this.tables.snippet);
-    return (this.started = Object.assign(machine, { start: new State(place, null) }));
+    return (this.started ??= new Machine(this, this.tables.snippet));
   }
 }
 

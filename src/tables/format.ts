@@ -16,6 +16,7 @@ export const MAX_TRANSITIONS = 24_000_000;
 
 /** The start and the end of the text, as the one character past Unicode. Assertions see it; nothing consumes it. */
 export const EDGE = 0x110000;
+export const EDGE_CLASS = 0;
 
 /** No mode. */
 export const NONE = -1;

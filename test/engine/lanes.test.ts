@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { compile, GrammarError } from "../../src/index.js";
+import { compile } from "../../src/index.js";
 import { loadLanguage } from "../../src/languages/index.js";
 import { registry } from "../../src/languages/registry.js";
 import { Lanes } from "../../src/scan/lanes.js";
 import { Scanner } from "../../src/scan/scanner.js";
 import { Stepper } from "../../src/scan/stepper.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
-import { EVERYTHING, grammar, PIECES, textOf } from "../support/grammars.js";
+import { compileOrSkip, EVERYTHING, grammar, PIECES, textOf } from "../support/grammars.js";
 import { assertSameTokens } from "../support/law.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -71,16 +71,25 @@ describe("two lanes give the general scanner's tokens and lookaheads", { timeout
       maxLength: 4,
     });
     const property = fc.property(grammar(features), cases, (random, all) => {
-      let tokenizer;
-      try {
-        tokenizer = compile(random);
-      } catch (error) {
-        fc.pre(!(error instanceof GrammarError && /only the empty string/.test(error.message)));
-        throw error;
-      }
+      const tokenizer = compileOrSkip(random);
       for (const [text, pick] of all) checkEverySeam(tokenizer, text, pick);
     });
     fc.assert(property, runs(count));
+  });
+
+  test("for random grammars on runs that outlast a fork", () => {
+    const pieces = ["a".repeat(70), "a".repeat(63), "ab".repeat(33), " ".repeat(64), ..."abc \né"];
+    const cases = fc.array(fc.tuple(textOf(pieces, 12), fc.integer({ min: 1, max: 200 })), { minLength: 4 });
+    const property = fc.property(grammar({ modes: true }), cases, (random, all) => {
+      const tokenizer = compileOrSkip(random);
+      for (const [text, span] of all) {
+        assertSameTokens(
+          tokensWithSeams(tokenizer, text, (at) => at + span, undefined),
+          generalTokens(tokenizer, text),
+        );
+      }
+    });
+    fc.assert(property, runs(60));
   });
 
   test("for random chains of rescans that only later characters decide", () => {
@@ -107,6 +116,12 @@ describe("two lanes give the general scanner's tokens and lookaheads", { timeout
       for (const text of all) checkEverySeam(tokenizer, text, undefined);
     });
     fc.assert(property, runs(100));
+  });
+
+  test("for a token at the seam that looks behind", () => {
+    const rules = [{ match: /(?<=a)b/, role: "afterA" }, { match: "b", role: "other" }, { match: /[ac]/ }];
+    const tokenizer = compile({ rules });
+    for (let pick = 0; pick < 12; pick++) checkEverySeam(tokenizer, "abcb".repeat(3) + "cbab".repeat(8), pick);
   });
 
   test("for a seam at every position of comments, templates, regexps and text that is not ASCII", async () => {
@@ -176,6 +191,15 @@ describe("work", () => {
     assertSameTokens(actual, generalTokens(tokenizer, text));
     expect(guessed).toBeGreaterThan(text.length / 4);
     expect(guessed).toBeLessThan(text.length);
+  });
+
+  test("a scan that resumes in a gap looks for no old tokens within it", async () => {
+    const tokenizer = await loadLanguage("json");
+    const text = "[1, 2, 3]\n".repeat(2000);
+    const partial = tokenizer.tokenize(text, { upTo: 100 });
+    const run = vi.spyOn(Lanes.prototype, "run");
+    expect(tokenizer.resume(partial, text).validTo).toBe(text.length);
+    expect(run.mock.calls.length).toBeLessThan(6);
   });
 
   test("short lookaheads and late rescans stay with the lanes", () => {

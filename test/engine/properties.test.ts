@@ -1,24 +1,20 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Grammar } from "../../src/grammar/types.js";
-import { compile, GrammarError } from "../../src/index.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
-import { CLASSES, EVERYTHING, type Features, grammar, PIECES, regex, textOf } from "../support/grammars.js";
+import {
+  CLASSES,
+  compileOrSkip,
+  EVERYTHING,
+  type Features,
+  grammar,
+  PIECES,
+  regex,
+  textOf,
+} from "../support/grammars.js";
 import { assertSameTokens, checkSteps, steps, TINY, withShape } from "../support/law.js";
 import { referenceTokens } from "../support/reference.js";
 import { chunked, cutAt } from "../support/text.js";
-
-// The generators cannot tell these grammars from good ones. Any other refusal fails the test.
-const EXPECTED_REFUSAL = /only the empty string/;
-
-function compileOrSkip(random: Grammar) {
-  try {
-    return compile(random);
-  } catch (error) {
-    fc.pre(!(error instanceof GrammarError && EXPECTED_REFUSAL.test(error.message)));
-    throw error;
-  }
-}
 
 function checkReference(random: Grammar, texts: string[]) {
   const tokenizer = compileOrSkip(random);

@@ -1,6 +1,7 @@
 // Random grammars and texts over an alphabet small enough that rules collide.
 import fc from "fast-check";
 import type { Grammar, Part, Pattern, Regex, Rule } from "../../src/grammar/types.js";
+import { compile, GrammarError } from "../../src/index.js";
 
 /** Pieces of text. The halves of 😀 stand alone too, so that edits make and break surrogate pairs. */
 export const PIECES = [..."aaaaabbbbccA  \n()", "ab", "aaa", "😀", "\ud83d", "\ude00", "é"];
@@ -240,4 +241,16 @@ export function grammar(features: Features, name = "random"): fc.Arbitrary<Gramm
     },
     { noNullPrototype: true },
   ) as fc.Arbitrary<Grammar>;
+}
+
+// The generators cannot tell these grammars from good ones. Any other refusal fails the test.
+const EXPECTED_REFUSAL = /only the empty string/;
+
+export function compileOrSkip(random: Grammar) {
+  try {
+    return compile(random);
+  } catch (error) {
+    fc.pre(!(error instanceof GrammarError && EXPECTED_REFUSAL.test(error.message)));
+    throw error;
+  }
 }

@@ -1,14 +1,13 @@
 // Runs the compiler's automata on short texts.
 import type { Alphabet } from "../../automata/alphabet.js";
 import type { Dfa } from "../../automata/dfa.js";
-import { DEAD, RULE_SHIFT, startFor, type Starts, type Test } from "../../tables/format.js";
+import { DEAD, EDGE_CLASS, RULE_SHIFT, startFor, type Starts, type Test } from "../../tables/format.js";
 
 /** Printable ASCII, letters first, so that examples are easy to read. */
 export const PRINTABLE: string[] = /* @__PURE__ */ Array.from({ length: 95 }, (_, i) =>
   String.fromCharCode(32 + ((i + 65) % 95)),
 );
 
-const EDGE_CLASS = 0;
 const MAX_STATES = 60;
 
 export class Probe {

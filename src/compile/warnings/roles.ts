@@ -1,4 +1,4 @@
-import { quote } from "../../grammar/error.js";
+import { isWithin, quote } from "../../grammar/error.js";
 import { isString } from "../../grammar/expect.js";
 import { MODIFIERS, ROLES } from "../../grammar/roles.js";
 import type { Finding } from "./finding.js";
@@ -62,13 +62,4 @@ function isSlip(text: string, name: string, edits: number): boolean {
   const letters = (word: string): string => [...new Set(word)].sort().join("");
   if (letters(text) === letters(name)) return true;
   return name.length > 4 && (text[0] === name[0] || text === name.slice(1) || name.length > 7);
-}
-
-/** An edit adds, drops or changes a letter, or swaps two. */
-function isWithin(a: string, b: string, edits: number): boolean {
-  if (a === b || edits === 0) return a === b;
-  let i = 0;
-  while (a[i] === b[i]) i++;
-  const rest = (x: number, y: number): boolean => isWithin(a.slice(i + x), b.slice(i + y), edits - 1);
-  return rest(1, 1) || rest(1, 0) || rest(0, 1) || (a[i] === b[i + 1] && a[i + 1] === b[i] && rest(2, 2));
 }
