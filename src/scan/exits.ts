@@ -1,10 +1,11 @@
 // Most of what stops the hot loop is settled within a few characters, and needs none of the general scanner's care.
 import { unitIn } from "../bytes/units.js";
 import { END_SHIFT, endNear, KIND_MASK, MAX_SPAN } from "../tree/node.js";
+import { EMITS, FIRST_RESCAN, isFork, KIND_SHIFT, ROW_MASK } from "./entry.js";
 import type { FusedTable } from "./fused.js";
 import type { Input } from "./input.js";
 import type { Language } from "./language.js";
-import { EMITS, FIRST_RESCAN, isFork, KIND_SHIFT, type Lane, NEAR, output, ROW_MASK } from "./loop.js";
+import { type Lane, NEAR, output } from "./loop.js";
 import type { Place } from "./places.js";
 
 /** How far a fork may read where no other has read far. */

@@ -2,7 +2,7 @@
 // each next character what has been decided, or which fork goes on waiting. All the lookaheads that may matter run in
 // step, so each character is read once.
 import { CANDIDATE, DEAD, type Tables } from "../tables/format.js";
-import { FIRST_RESCAN, GENERAL, KIND_SHIFT, UNKNOWN } from "./loop.js";
+import { FIRST_RESCAN, GENERAL, KIND_SHIFT, UNKNOWN } from "./entry.js";
 
 /** An entry, or a lookahead under way with what follows if it holds and if it does not. */
 export type Choice = number | readonly [state: number, yes: Choice, no: Choice];

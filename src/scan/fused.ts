@@ -1,7 +1,7 @@
 import { CANDIDATE, DEAD, embeds, NONE, RULE_SHIFT, type RuleTable, startFor, type Test } from "../tables/format.js";
+import { EMITS, FIRST_RESCAN, GENERAL, KIND_SHIFT, ROW_MASK, UNKNOWN } from "./entry.js";
 import { type Choice, Forks } from "./forks.js";
 import type { Kinds } from "./kinds.js";
-import { EMITS, FIRST_RESCAN, GENERAL, KIND_SHIFT, ROW_MASK, UNKNOWN } from "./loop.js";
 import type { Place } from "./places.js";
 
 const MAX_KIND = 2 ** (32 - KIND_SHIFT) - 1;

@@ -1,22 +1,5 @@
-// An entry of the fused table is 32 bits. From the top: the kind of the token that ends before this character (12),
-// the offset of the next row (19, and even), and whether a token does end here (1). An entry without a row leaves the
-// loop. Row 0 is all zeros, so steps taken past such an entry stay without one.
 import { unitIn } from "../bytes/units.js";
-
-export const EMITS = 1;
-export const ROW_MASK = 0xffffe;
-export const KIND_SHIFT = 20;
-
-// Without a row, an entry that emits ends its token, if it has a kind, and leaves the rest to the general scanner. One
-// that does not has a number in the place of a kind: that of a fork, or FIRST_RESCAN and that of a rule that rescans.
-/** Not worked out yet. */
-export const UNKNOWN = 0;
-export const GENERAL = EMITS;
-export const FIRST_RESCAN = 3072;
-
-export function isFork(entry: number): boolean {
-  return (entry & 0xfffff) === 0 && entry !== 0 && entry >>> 20 < 3072;
-}
+import { isFork } from "./entry.js";
 
 /** How far a fork reads, and how far back a rescan goes. Beyond that only the general scanner's memo keeps time linear. */
 export const NEAR = 64;
@@ -67,13 +50,15 @@ export const SECOND_BYTES = 4608;
 /**
  * The hot loops and their arrays, which all scanners share. In a closure that is made once, the JavaScript engine takes
  * the arrays for constants, and then two lanes fit in the processor's registers. A module's own constants may be turned
- * into variables by a bundler, and exported ones are loaded at each use, so numbers are written out here.
+ * into variables by a bundler, and exported ones are loaded at each use, so the numbers of entry.ts are written out here.
  */
-export const { output, bytes, byteClasses, runOne, runTwo, stepTwo } = /* @__PURE__ */ (() => {
+const loops = /* @__PURE__ */ (() => {
   /** Leaf entries. The first lane's start at 0, and the second's at BATCH + 1. */
   const output = new Int32Array(BATCH * 2 + 2);
   const bytes = new Uint8Array(SECOND_BYTES * 2);
   const byteClasses = new Uint16Array(256);
+  /** How many characters after a fork are taken one at a time, in case another follows. */
+  const LINGER = 24;
 
   /**
    * Runs a lane up to `to`, or to an entry without a row. `text` lies at `offset`. Every character writes an entry, and
@@ -167,12 +152,12 @@ export const { output, bytes, byteClasses, runOne, runTwo, stepTwo } = /* @__PUR
       if ((a & 0xffffe) === 0) {
         first.count = count;
         if (((a = follow(forks, a, index, to, first, at)) & 0xffffe) === 0) break;
-        stop = Math.min(index + 24, to);
+        stop = Math.min(index + LINGER, to);
       }
       if ((a2 & 0xffffe) === 0) {
         second.count = count2;
         if (((a2 = follow(forks, a2, index + 4608, to + 4608, second, at2 - 4608)) & 0xffffe) === 0) break;
-        stop = Math.min(index + 24, to);
+        stop = Math.min(index + LINGER, to);
       }
       row = a & 0xffffe;
       row2 = a2 & 0xffffe;
@@ -209,3 +194,11 @@ export const { output, bytes, byteClasses, runOne, runTwo, stepTwo } = /* @__PUR
 
   return { output, bytes, byteClasses, runOne, runTwo, stepTwo };
 })();
+
+// A bundler cannot drop a destructuring.
+export const output = loops.output;
+export const bytes = loops.bytes;
+export const byteClasses = loops.byteClasses;
+export const runOne = loops.runOne;
+export const runTwo = loops.runTwo;
+export const stepTwo = loops.stepTwo;

@@ -1,11 +1,12 @@
 import { EDGE_CLASS } from "../tables/format.js";
 import { endNear, KIND_MASK } from "../tree/node.js";
 import { Embedding, Repair } from "./embedding.js";
+import { EMITS, KIND_SHIFT, ROW_MASK } from "./entry.js";
 import type { FusedTable } from "./fused.js";
 import { Input } from "./input.js";
 import type { Kinds } from "./kinds.js";
 import { Lanes } from "./lanes.js";
-import { BATCH, EMITS, KIND_SHIFT, Lane, output, ROW_MASK } from "./loop.js";
+import { BATCH, Lane, output } from "./loop.js";
 import { Matcher } from "./matcher.js";
 import type { Place } from "./places.js";
 import { type Shortcut, skip, STRIDE } from "./shortcuts.js";
