@@ -70,7 +70,8 @@ export const grammar: Grammar = {
     { match: "(", role: "paren", inside: "parameters", push: "pair" },
     pairsInside(["hole"], "()"),
     { match: ",", role: "separator", inside: "parameters", next: "parameter" },
-    { match: /default(?=:)(?<!\(default|, default)/, role: "controlKeyword" },
+    { match: /(?<!\()default(?=:)/, role: "controlKeyword" },
+    { match: /(?<=,) (?=default:)/, role: "whitespace", next: "label", wins: true },
     { match: /(?:true|false)(?=:)/, role: "bool" },
     { match: /nil(?=:)/, role: "null" },
     { name: "label", match: pattern`(?![A-Z])${name}(?=:)`, role: "propertyName" },
@@ -133,6 +134,7 @@ export const grammar: Grammar = {
       { words: list("true false"), role: "bool", next: "main" },
       { match: "nil", role: "null", next: "main" },
     ],
+    label: [{ match: "default", role: "propertyName", next: "main" }],
     member: [
       { match: "self", role: "self", next: "main" },
       { match: "init", role: "definitionKeyword", next: "main" },
