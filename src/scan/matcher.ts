@@ -14,6 +14,7 @@ import type { Input } from "./input.js";
 import type { Language } from "./language.js";
 import { CHECKPOINT, Memo, type Outcome } from "./memo.js";
 import type { Place } from "./places.js";
+import { endOfRepeat } from "./repeat.js";
 import type { Captures } from "./state.js";
 
 /** A longer capture is no match. Captures are copied and compared afresh each time, so this keeps scanning linear. */
@@ -21,17 +22,6 @@ const MAX_CAPTURE = 4096;
 
 /** Few rules wait at once, so older bookmarks are mostly of those that have found their end. */
 const MAX_BOOKMARKS = 32;
-
-const BRACKETS = "()[]{}<>";
-
-function mirrored(text: string): string {
-  const mirror = (character: string): string => BRACKETS[BRACKETS.indexOf(character) ^ 1] ?? character;
-  return text.length === 1 ? mirror(text) : Array.from(text, mirror).reverse().join("");
-}
-
-function folded(code: number): string {
-  return code > 0x10ffff ? "" : String.fromCodePoint(code).toUpperCase().toLowerCase();
-}
 
 function takeBookmark(bookmarks: Bookmark[], from: number, state: number): Bookmark | undefined {
   const index = bookmarks.findIndex((bookmark) => bookmark.from === from && bookmark.firstState === state);
@@ -176,28 +166,15 @@ export class Matcher {
       const { type, starts, slot = 0, known } = step;
       const from = pos;
       const keeps = type === "capture" || type === "embed";
-      pos = keeps || type === "match" ? this.run(starts, pos, false) : this.repeat(step, captures[slot] ?? "", pos);
+      pos =
+        keeps || type === "match"
+          ? this.run(starts, pos, false)
+          : endOfRepeat(this.text, this.language, step, captures[slot] ?? "", pos);
       if (pos < 0 || (keeps && pos - from > MAX_CAPTURE)) return undefined;
       if (known && !this.language.embeds.has(this.text.copy(from, pos).toLowerCase())) return undefined;
       bounds.push(pos);
     }
     return bounds;
-  }
-
-  /** The end of a step that refers to a captured text, or -1. */
-  private repeat({ type, starts, ignoreCase }: Step, captured: string, pos: number): number {
-    const { language } = this;
-    for (const character of type === "mirror" ? mirrored(captured) : captured) {
-      const code = this.text.codeAt(pos);
-      const wanted = character.codePointAt(0)!;
-      const fits =
-        type === "length"
-          ? language.tables.next[starts[0] * language.width + language.classOf(code)] !== DEAD
-          : code === wanted || (ignoreCase && folded(code) === folded(wanted));
-      if (!fits) return -1;
-      pos += code > 0xffff ? 2 : 1;
-    }
-    return pos;
   }
 
   /** Runs the DFA until it dies, and gives the end of the last match, or -1. */
