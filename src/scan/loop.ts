@@ -50,7 +50,8 @@ export const SECOND_BYTES = 4608;
 /**
  * The hot loops and their arrays, which all scanners share. In a closure that is made once, the JavaScript engine takes
  * the arrays for constants, and then two lanes fit in the processor's registers. A module's own constants may be turned
- * into variables by a bundler, and exported ones are loaded at each use, so the numbers of entry.ts are written out here.
+ * into variables by a bundler, and exported ones are loaded at each use, so the numbers of entry.ts are written out
+ * here. Masking an index tells the engine its range.
  */
 const loops = /* @__PURE__ */ (() => {
   /** Leaf entries. The first lane's start at 0, and the second's at BATCH + 1. */
@@ -142,9 +143,10 @@ const loops = /* @__PURE__ */ (() => {
   function stepTwo(table: Int32Array, forks: ForkRows, first: Lane, second: Lane, from: number, to: number): number {
     let { row, count } = first;
     let { row: row2, count: count2 } = second;
-    const at = first.at - from;
-    const at2 = second.at - from;
+    const at = (first.at - from) | 0;
+    const at2 = (second.at - from) | 0;
     let index = from & 8191;
+    to &= 8191;
     let stop = Math.min(index + 4, to);
     for (; index < stop; index++) {
       let a = table[row + byteClasses[bytes[index]]];
