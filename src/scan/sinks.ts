@@ -103,6 +103,11 @@ export class TreeSink extends Joiner {
     super();
   }
 
+  /** Drops a held token, as a scan that goes on elsewhere must. */
+  forget(): void {
+    this.held = undefined;
+  }
+
   protected put(look: Look, end: number, reach: number, boundary: Boundary, kept: Kept): void {
     const kind = this.kinds.of(look, boundary);
     const noted = this.kinds.boundaries[kind] === "noted" ? new State(boundary as Place, kept) : kept;

@@ -212,6 +212,23 @@ describe.each<[string, Grammar]>([
   });
 });
 
+test("a rescan that goes on elsewhere forgets the unmatched text that it had read ahead", () => {
+  const text =
+    "\n> a\n> > \n> \n> {%a}}a\n> a`a\n> [``a{##}a{{aaaa}}aaa{%a%}}}#}}}``aaaaa{{{{aaa\n> \n> > \n> #}aaaa\n> > aaa{{\n> > aaaaa";
+  const session = [
+    { changes: [{ at: 33, remove: 2, insert: "a" }], upTo: 31 },
+    {
+      changes: [
+        { at: 0, remove: 2, insert: "" },
+        { at: 18, remove: 1, insert: "" },
+      ],
+      upTo: 23,
+    },
+    { changes: [] },
+  ];
+  checkSteps(withShape(compile(quoted), TINY), text, session, TINY);
+});
+
 test("a template over HTML keeps the law", { timeout: FUZZ_TIMEOUT }, () => {
   const page = `<a b="{{ c }}">{% ${"d ".repeat(40)}%}<script>e = {{ f }} / 2 < g; /* {# h #} */</script><style>i{{j}}{k:l}</style>\n`;
   checkEditLaw(
