@@ -80,6 +80,7 @@ class DocumentScan implements Run, EngineScanner<State> {
   restart(state: State, old?: OldLeaf): void {
     const { end } = this.builder;
     const { bookmarks, memo } = this.scanner.matcher;
+    this.sink.forget();
     this.scanner.moveTo(end, state);
     // The hot loop knows no bookmarks.
     if (bookmarks?.some(({ from }) => from === end)) memo.readUntil = Math.max(memo.readUntil, end + 1);
