@@ -45,7 +45,7 @@ export class Rescan {
   /** The number of edits passed, what they add to a position, and the end of the last one in the new text. */
   private passed = 0;
   private shift = 0;
-  private editEnd: number;
+  private editEnd = -Infinity;
 
   constructor(
     private readonly engine: Engine,
@@ -62,7 +62,6 @@ export class Rescan {
     this.builder = new TreeBuilder(shape, null);
     this.scanner = engine.scanner(text, this.builder);
     this.finger = new Finger(old);
-    this.editEnd = -1 - engine.behind;
   }
 
   run(): TokenTree | null {
