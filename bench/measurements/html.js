@@ -1,11 +1,11 @@
 import hljs from "highlight.js";
-import { parseFragment } from "parse5";
 import Prism from "prismjs";
 import { loadLanguage } from "relex/languages";
 import { toHtml } from "relex/render";
 import { createHighlighter } from "shiki";
 import { checkSameTokens, tokenizeInSteps } from "../lib/check.js";
 import { choose, dependency } from "../lib/corpus.js";
+import { textIn } from "../lib/html.js";
 import { figure, speed, verdict } from "../lib/report.js";
 import { importSource, subjectOf } from "../lib/subjects.js";
 import { race } from "../lib/timing.js";
@@ -52,17 +52,13 @@ function eachOf(texts, highlight) {
   return () => texts.reduce((_, text) => flattened(highlight(text)), "");
 }
 
-const textOf = (node) => node.value ?? node.childNodes.map(textOf).join("");
-
 function check(tool, texts, highlight) {
   // The peers leave a CR for the parser to drop, and Prism writes a no-break space as a space.
   const loose = (text) => (tool === "relex" ? text : text.replace(/\r\n?/g, "\n").replaceAll("\xa0", " "));
   let spans = 0;
   for (const text of texts) {
     const html = highlight(text);
-    // A fragment without a root takes parse5 quadratic time.
-    const found = textOf(parseFragment(`<div>${html}</div>`));
-    if (loose(found) !== loose(text)) throw new Error(`The HTML of ${tool} has another text`);
+    if (loose(textIn(html)) !== loose(text)) throw new Error(`The HTML of ${tool} has another text`);
     spans += html.split("<span").length - 1;
   }
   if (spans < lengthOf(texts) / 1000) throw new Error(`${tool} highlighted next to nothing`);

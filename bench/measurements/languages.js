@@ -11,7 +11,7 @@ export const title =
   "Whole files in the other languages. Speeds are in million characters a second. The first pass is that of a " +
   "tokenizer that has seen no text. The yardstick is the speed of TypeScript's scanner on JavaScript, in the same turns.";
 
-/** How many times the yardstick a language should reach, unless it has a target against its first peer. */
+/** A template should reach the yardstick, and any other language twice that, unless its target is against its first peer. */
 const TEMPLATES = ["gotemplate", "jinja", "php", "svelte", "vue"];
 const PEER_TARGETS = { markdown: 10, yaml: 20 };
 const yardstick = corpus("view").text;

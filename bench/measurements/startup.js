@@ -1,11 +1,11 @@
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { parseFragment } from "parse5";
 import { firstScreenBundles } from "../lib/bundles.js";
 import { corpus, dependency } from "../lib/corpus.js";
 import { checkHighlighting, highlighting, VIEWPORT } from "../lib/editor.js";
 import { inFreshProcess } from "../lib/fresh.js";
+import { textIn } from "../lib/html.js";
 import { atMost, figure, verdict } from "../lib/report.js";
 import { scratchFolder } from "../lib/scratch.js";
 import { median } from "../lib/timing.js";
@@ -51,8 +51,6 @@ async function firstScreen() {
   ];
 }
 
-const textOf = (node) => node.value ?? node.childNodes.map(textOf).join("");
-
 function firstHtml([language, path, start, limit]) {
   const file = dependency(path);
   const text = file.slice(file.search(start)).slice(0, PAGE);
@@ -60,7 +58,7 @@ function firstHtml([language, path, start, limit]) {
   for (let turn = 0; turn < 9; turn++) {
     for (const { tool, samples } of tools) {
       const { ms, html, warm } = inFreshProcess("first-html", [tool, language], text);
-      if (textOf(parseFragment(html)) !== text) throw new Error(`The HTML of ${tool} has another text`);
+      if (textIn(html) !== text) throw new Error(`The HTML of ${tool} has another text`);
       if (html.split("<span").length < PAGE / 100) throw new Error(`${tool} highlighted next to nothing`);
       if (html !== warm) throw new Error(`The first HTML of ${tool} differs from its second`);
       samples.push(ms);

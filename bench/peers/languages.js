@@ -33,10 +33,7 @@ function fenceLanguage(info) {
   return ourMarkdown.languages.some((language) => language.name === name) ? { parser: peers[name][0].parser } : null;
 }
 
-/**
- * The parsers of each language. Where a `@lezer`
- * package is used directly, CodeMirror's language package adds only props to it.
- */
+/** The parsers of each language. Where a `@lezer` package is used directly, CodeMirror's adds only props to it. */
 export const peers = {
   c: [lezer(cpp, "Lezer (C++)")],
   cpp: [lezer(cpp)],

@@ -2,6 +2,11 @@
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 
+/** Whether `encodeUtf8Into` is the platform's own, and so quick. Some polyfills have only `encode`. */
+export function encodesNatively(): boolean {
+  return typeof TextEncoder === "function" && typeof (encoder ??= new TextEncoder()).encodeInto === "function";
+}
+
 /** A lone surrogate becomes U+FFFD. */
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   if (typeof TextEncoder === "function") return (encoder ??= new TextEncoder()).encode(text);
@@ -9,12 +14,9 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   return bytes.slice(0, encodeUtf8Into(text, bytes));
 }
 
-/** The same into a buffer, which must have three bytes for each code unit. Gives the number of bytes. */
+/** The same into a buffer, and gives the number of bytes. Three for each code unit are enough; what does not fit is lost. */
 export function encodeUtf8Into(text: string, bytes: Uint8Array): number {
-  // Some polyfills have only `encode`.
-  if (typeof TextEncoder === "function" && typeof (encoder ??= new TextEncoder()).encodeInto === "function") {
-    return encoder.encodeInto(text, bytes).written;
-  }
+  if (encodesNatively()) return encoder!.encodeInto(text, bytes).written;
   let at = 0;
   for (const character of text) {
     const code = character.codePointAt(0)!;

@@ -13,5 +13,5 @@ export const GENERAL = EMITS;
 export const FIRST_RESCAN = 3072;
 
 export function isFork(entry: number): boolean {
-  return (entry & 0xfffff) === 0 && entry !== 0 && entry >>> 20 < 3072;
+  return (entry & (ROW_MASK | EMITS)) === 0 && entry !== UNKNOWN && entry >>> KIND_SHIFT < FIRST_RESCAN;
 }

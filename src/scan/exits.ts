@@ -22,21 +22,13 @@ export function passOne(fused: FusedTable, language: Language, input: Input, lan
     const { at } = lane;
     let entry = fused.entry(lane.row, units[unitIn(text, at - offset)]);
     let reach = at + 1;
-    for (
-      const limit = Math.min(input.end, at + (at < input.forkedTo ? NEAR : FAR));
-      reach < limit && isFork(entry);
-      reach++
-    ) {
+    const limit = Math.min(input.end, at + (at < input.forkedTo ? NEAR : FAR));
+    for (; reach < limit && isFork(entry); reach++)
       entry = fused.forks.next(entry, units[unitIn(text, reach - offset)]);
-    }
     if (reach > at + NEAR) input.forkedTo = reach;
     if ((entry & ROW_MASK) === 0) {
-      if (
-        entry & EMITS ||
-        isFork(entry) ||
-        !goBack(fused, language, input, lane, (entry >>> KIND_SHIFT) - FIRST_RESCAN)
-      )
-        return false;
+      if (entry & EMITS || isFork(entry)) return false;
+      if (!goBack(fused, language, input, lane, (entry >>> KIND_SHIFT) - FIRST_RESCAN)) return false;
       lane.read(reach);
       continue;
     }

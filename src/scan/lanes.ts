@@ -3,7 +3,8 @@
 // would do the same, and the rest of the second lane's tokens are right. If they never meet, its work is dropped: a
 // wrong guess costs at most as much again as the first lane's own work.
 import { unitIn } from "../bytes/units.js";
-import { END_SHIFT, MAX_SPAN } from "../tree/node.js";
+import { encodesNatively, encodeUtf8Into } from "../bytes/utf8.js";
+import { endNear } from "../tree/node.js";
 import { passOne } from "./exits.js";
 import type { FusedTable } from "./fused.js";
 import type { Input } from "./input.js";
@@ -20,7 +21,6 @@ const extraBytes = (length: number): number => (length >> 8) + 8;
 /** After text with more, one lane runs for this many times as far. */
 const REST = 32;
 
-const encoder = /* @__PURE__ */ (() => (typeof TextEncoder === "function" ? new TextEncoder() : undefined))();
 const halves = /* @__PURE__ */ [0, SECOND_BYTES].map((start) => bytes.subarray(start, start + SECOND_BYTES));
 /** The language that `byteClasses` is filled for. */
 let classesOf: Uint16Array | undefined;
@@ -56,7 +56,7 @@ export class Lanes {
   /** Where a second lane should start, or `at` for none. A line's start is the likeliest to be outside any string. */
   seamAfter({ text, offset }: Input, at: number, to: number): number {
     const span = Math.min(this.span, (to - at) >> 1);
-    if (span < MIN_SPAN || this.resting > 0 || !encoder?.encodeInto) return at;
+    if (span < MIN_SPAN || this.resting > 0 || !encodesNatively()) return at;
     for (let seam = at + span; seam > at + span - SEARCH; seam--) {
       if (unitIn(text, seam - 1 - offset) === NEWLINE) return seam;
     }
@@ -95,8 +95,9 @@ export class Lanes {
   }
 
   private encode({ text, offset }: Input, from: number, length: number, half: Uint8Array): boolean {
-    const { read, written } = encoder!.encodeInto(text.slice(from - offset, from - offset + length), half);
-    if (read === length && written - read <= extraBytes(length)) return true;
+    // A text that overflows its half has more extra bytes than are allowed.
+    const written = encodeUtf8Into(text.slice(from - offset, from - offset + length), half);
+    if (written - length <= extraBytes(length)) return true;
     this.resting = length * REST;
     return false;
   }
@@ -111,13 +112,13 @@ export class Lanes {
   /** Runs the first lane on from the seam, and takes the second's tokens from where they meet. */
   private join(input: Input, first: Lane): boolean {
     const { at: seam, row, count: before } = first;
-    const endOf = (entry: number): number => ((entry >>> END_SHIFT) - seam) & MAX_SPAN;
     for (let stride = 8, index = BATCH + 1; first.at < second.at; stride *= 2) {
       if (!this.runAlone(input, first, Math.min(first.at + stride, second.at))) return false;
       const last = output[first.count - 1];
+      const end = endNear(last, seam);
       // After a token that ends at the seam itself, the second lane knew only a guess of the character before.
-      if (first.count === before || endOf(last) === 0) continue;
-      while (index < second.count && endOf(output[index]) < endOf(last)) index++;
+      if (first.count === before || end === seam) continue;
+      while (index < second.count && endNear(output[index], seam) < end) index++;
       if (index === second.count || output[index] !== last) continue;
       adopt(first, index + 1);
       return true;

@@ -113,6 +113,7 @@ export class Scanner extends Stepper {
   /** Runs the hot loop as far as the sink wants, or to the start of a token that it cannot finish. */
   protected scanFused(): void {
     const { text, sink, run } = this;
+    const { builder } = sink;
     const { language } = this.place.level;
     let at = this.pos;
     this.dropMarks();
@@ -120,8 +121,8 @@ export class Scanner extends Stepper {
     this.row = run.machine.fused.startRow(this.place, behind);
     this.reach = 0;
     while (this.row !== 0) {
-      const long = at - this.pos >= STRIDE && sink.builder;
-      if (long) at = skip(long, run.shortcuts, this, this.pos, at);
+      const long = builder && at - this.pos >= STRIDE;
+      if (long) at = skip(builder, run.shortcuts, this, this.pos, at);
       if (!text.cover(at)) return void this.takeExit(EDGE_CLASS, at);
       const until = Math.max(sink.until, this.pos + 1);
       // Past `until`, the token under way is followed in steps that double.

@@ -164,8 +164,10 @@ export abstract class Stepper extends Stack {
     const spans = spansWithin(this.place.level.spans, rule.push.length > 0 ? "" : rule.outer);
     const own = rule.embedMode !== "" && rule.embed === "";
     const linked = own ? language.linked : language.embeds.get(name.toLowerCase());
-    if (!linked) language.linked.onMissing?.(name);
-    if (!linked) return this.embedded(home.bottom(spans, language.tables.plain), rule.balanced);
+    if (!linked) {
+      language.linked.onMissing?.(name);
+      return this.embedded(home.bottom(spans, language.tables.plain), rule.balanced);
+    }
     const mode = rule.embedMode ? linked.tables.modes.findIndex(({ name }) => name === rule.embedMode) : -1;
     return this.embedded(
       home.start(linked, spans, mode >= 0 ? mode : named === undefined ? undefined : linked.tables.snippet),

@@ -58,8 +58,9 @@ export class TreeBuilder {
   append(source: Int32Array, first: number, stop: number, shift: number, end: number): void {
     this.reserve(end);
     const { entries, count } = this;
-    if ((shift & MAX_SPAN) === 0 && stop - first > FEW) entries.set(source.subarray(first, stop), count);
-    else for (let i = first, offset = count - first; i < stop; i++) entries[i + offset] = source[i] + (shift << 16);
+    const moved = shift << END_SHIFT;
+    if (moved === 0 && stop - first > FEW) entries.set(source.subarray(first, stop), count);
+    else for (let i = first, offset = count - first; i < stop; i++) entries[i + offset] = source[i] + moved;
     this.count += stop - first;
     this.end = end;
   }
@@ -161,9 +162,10 @@ export class TreeBuilder {
     const { count, notes, aheads } = this;
     if (count === 0) return;
     const parts = partsFor(count, this.shape.leaf);
-    let shared: ArrayBuffer | undefined;
+    const startOf = (part: number): number => Math.floor((count * Math.min(part, parts)) / parts);
+    let buffer: ArrayBuffer | undefined;
     for (let part = 0, first = 0, base = 0, noted = 0, read = 0; part < parts; part++) {
-      const stop = Math.floor((count * (part + 1)) / parts);
+      const stop = startOf(part + 1);
       const end = stop === count ? this.end : endNear(this.entries[stop - 1], this.start);
       const firstNote = noted;
       while (noted < notes.length && notes[noted].index < stop) notes[noted++].index -= first;
@@ -172,13 +174,11 @@ export class TreeBuilder {
       for (; read < this.noted && aheads[read] < stop; read += 2) aheads[read] -= first;
       const reads = read === firstRead ? NOTHING : aheads.slice(firstRead, read);
       if (part % SHARING === 0 && parts > 2) {
-        shared = this.entries.slice(
-          (base = first),
-          Math.min(count, Math.floor((count * (part + SHARING)) / parts)),
-        ).buffer;
+        base = first;
+        buffer = this.entries.slice(base, startOf(part + SHARING)).buffer;
       }
-      const entries = shared
-        ? new Int32Array(shared, (first - base) * 4, stop - first)
+      const entries = buffer
+        ? new Int32Array(buffer, (first - base) * 4, stop - first)
         : this.entries.slice(first, stop);
       const leaf = new Leaf(entries, this.start & MAX_SPAN, end - this.start, this.startState, own, reads);
       if (leaf.length > MAX_SPAN && this.marks[0] > this.start && this.marks[this.marks.length - 2] <= end) {

@@ -10,7 +10,7 @@ export const MAX_SPAN = 0xffff;
 
 /** The end of an entry that lies within MAX_SPAN characters after `near`. */
 export function endNear(entry: number, near: number): number {
-  return near + (((entry >>> 16) - near) & 0xffff);
+  return near + (((entry >>> END_SHIFT) - near) & MAX_SPAN);
 }
 
 /** The kind of a stretch that is not scanned yet. It has a leaf to itself, and older tokens may follow it. */
