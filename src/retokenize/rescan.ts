@@ -45,7 +45,7 @@ export class Rescan {
   /** The number of edits passed, what they add to a position, and the end of the last one in the new text. */
   private passed = 0;
   private shift = 0;
-  private editEnd = -Infinity;
+  private editEnd: number;
 
   constructor(
     private readonly engine: Engine,
@@ -62,6 +62,8 @@ export class Rescan {
     this.builder = new TreeBuilder(shape, null);
     this.scanner = engine.scanner(text, this.builder);
     this.finger = new Finger(old);
+    // Not -Infinity, for the reason given at `Input.beyond`.
+    this.editEnd = -1 - engine.behind;
   }
 
   run(): TokenTree | null {

@@ -15,13 +15,20 @@ export class Input {
   forkedTo = 0;
   /** The number of embeddings that this text lies in. */
   layer = 0;
+  /**
+   * A position past any that a scan can come to. Infinity would do, but one number that is no small integer makes
+   * JavaScript engines keep every position that it meets as a float, which costs a sixth of the benchmark's speeds.
+   */
+  readonly beyond: number;
 
   constructor(
     private readonly source: Input | Window,
     public from: number,
     /** Where the text ends. Embedded text finds that out as it is read. */
     public length: number,
-  ) {}
+  ) {
+    this.beyond = source instanceof Input ? source.beyond : length < 0x10000000 ? 0x30000000 : Infinity;
+  }
 
   /** Moves `text` so that it holds the character at `pos`, and gives false if the text has ended before it. */
   cover(pos: number): boolean {

@@ -36,7 +36,6 @@ const NO_ATTEMPTS: number[] = [];
 
 /** The text between two holes. */
 export class Stretch {
-  to = Infinity;
   /** How far the host read to see that the stretch ends at `to`. */
   exit = 0;
   hole: Hole | undefined;
@@ -47,6 +46,7 @@ export class Stretch {
 
   constructor(
     readonly from: number,
+    public to: number,
     /** What makes a position the host's. */
     readonly shift: number,
     /** The host's state. */
@@ -69,17 +69,17 @@ export class Joined extends Input {
     private readonly host: Scanner,
     private readonly state: Within,
   ) {
-    super(host.text, host.pos - (state.before?.length ?? host.run.machine.behind), Infinity);
+    super(host.text, host.pos - (state.before?.length ?? host.run.machine.behind), host.text.beyond);
     this.layer = host.text.layer + 1;
     this.known = host.pos;
     this.starts = [state.before === undefined ? this.from : host.pos];
-    this.stretches = [new Stretch(this.starts[0], 0, state.host)];
+    this.stretches = [new Stretch(this.starts[0], this.beyond, 0, state.host)];
     this.stack.load(state.host.place, state.host.kept);
   }
 
   /** Works out the text up to the character at `pos`, or its end. */
   extend(pos: number): void {
-    while (this.known <= pos && this.length === Infinity) this.search(pos);
+    while (this.known <= pos && this.length === this.beyond) this.search(pos);
   }
 
   override isSolid(from: number, to: number): boolean {
@@ -150,7 +150,7 @@ export class Joined extends Input {
     const { host, stack } = this;
     const at = this.known + stretch.shift;
     const exit = host.text.reach;
-    const scanner = (this.holes ??= host.spawn(host.matcher, new Recorder(host.run.machine.kinds)));
+    const scanner = (this.holes ??= host.spawn(host.matcher, new Recorder(host.run.machine.kinds, this.beyond)));
     scanner.floor = stack.height;
     scanner.moveTo(at, stretch.host);
     let cut: boolean;
@@ -171,7 +171,12 @@ export class Joined extends Input {
     stretch.exit = Math.max(exit, "reach" in first ? first.reach : 0);
     this.known += standIn.length;
     const same = place === stretch.host.place && scanner.kept === stretch.host.kept;
-    const next = new Stretch(this.known, pos - this.known, same ? stretch.host : new State(place, scanner.kept));
+    const next = new Stretch(
+      this.known,
+      this.beyond,
+      pos - this.known,
+      same ? stretch.host : new State(place, scanner.kept),
+    );
     this.starts.push(next.from);
     this.stretches.push(next);
     stack.load(place, next.host.kept);

@@ -137,14 +137,16 @@ export class TreeSink extends Joiner {
 
 /** Makes tokens the pieces of one match. They share its lookahead, and only the last has its boundary. */
 export class PieceSink extends Joiner {
-  readonly until = Infinity;
-
   constructor(
     private readonly kinds: Kinds,
     private readonly sink: Sink,
     private readonly match: Single,
   ) {
     super();
+  }
+
+  get until(): number {
+    return this.match.end + 1;
   }
 
   protected put(look: Look, end: number): void {
@@ -193,10 +195,12 @@ export type Recording = (Single | { readonly batch: Batch; readonly kept: Kept }
 
 /** Keeps a hole's tokens until those before it are decided. */
 export class Recorder extends Joiner {
-  readonly until = Infinity;
   private items: Recording = [];
 
-  constructor(private readonly kinds: Kinds) {
+  constructor(
+    private readonly kinds: Kinds,
+    readonly until: number,
+  ) {
     super();
   }
 
